@@ -1,0 +1,1 @@
+"""ObsPy objects into core arrays; core fits into results and comments."""

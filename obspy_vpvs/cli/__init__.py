@@ -1,0 +1,1 @@
+"""The obspy-vpvs command: one thin module for each subcommand."""

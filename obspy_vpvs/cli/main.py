@@ -1,0 +1,62 @@
+"""Parse the command line, run one subcommand, and turn mistakes into one message."""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from obspy_vpvs import __version__
+from obspy_vpvs.core.errors import VpVsError, VpVsWarning
+
+_COMMANDS = {
+    "wadati": "Vp/Vs and origin times from a catalog's P and S picks",
+    "insitu": "Vp/Vs inside earthquake clusters, from differential times",
+    "monitor": "Vp/Vs against time, depth, place and station",
+    "check": "find faulty picks and station clocks",
+    "invert": "velocity against depth from travel times (Herglotz-Wiechert)",
+    "classify": "tell P from S at picks, from three-component waveforms",
+    "train": "fit a P/S model to your own picks",
+    "live": "detect and label P and S on live or replayed streams",
+    "show": "print the results stored in a catalog's comments",
+}
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="obspy-vpvs", description="Vp/Vs with honest error bars.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, summary in _COMMANDS.items():
+        # No abbreviations: one that works today would break when an option is added.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == chosen:
+            import_module(f"obspy_vpvs.cli.{name}").add_arguments(command)
+    return parser
+
+
+def _print_warning(message: Warning | str, *where: object, **more: object) -> None:
+    print(f"obspy-vpvs: warning: {message}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command. The status is 0, 2 for a user's mistake, or 130 after Ctrl-C."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    args = _parser(words[0] if words else None).parse_args(words)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", VpVsWarning)
+            warnings.showwarning = _print_warning
+            import_module(f"obspy_vpvs.cli.{args.command}").run(args)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has what it wanted; silence the flush at exit too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (VpVsError, OSError) as error:
+        print(f"obspy-vpvs: error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,164 @@
+"""Finding, opening, decoding and safely replacing files."""
+
+import codecs
+import gzip
+import io
+import os
+import shutil
+import warnings
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from glob import glob
+from pathlib import Path
+from typing import IO, Any
+
+from obspy_vpvs.core.errors import InputError, VpVsWarning
+
+PathName = str | os.PathLike[str]
+Paths = PathName | Iterable[PathName]
+
+_GZIP_MAGIC = b"\x1f\x8b"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def is_paths(value: Any) -> bool:
+    """Whether ``value`` is a path, or a list or tuple of paths."""
+    several = value if isinstance(value, list | tuple) and value else [value]
+    return all(isinstance(item, str | os.PathLike) for item in several)
+
+
+def expand_paths(paths: Paths) -> list[Path]:
+    """The files named by paths, patterns and folders (searched in depth), each once, in order."""
+    found: dict[Path, Path] = {}
+    for name in [paths] if isinstance(paths, str | os.PathLike) else paths:
+        path = Path(name).expanduser()
+        matches = [path] if os.path.exists(path) else sorted(map(Path, glob(str(path))))
+        if not matches:
+            raise InputError(f"{name}: no such file or folder")
+        for match in matches:
+            for file in _files_in(match) if match.is_dir() else [match]:
+                found.setdefault(file.resolve(), file)
+    return list(found.values())
+
+
+def _files_in(folder: Path) -> list[Path]:
+    files = [
+        path
+        for path in sorted(folder.rglob("*"))
+        if path.is_file() and not any(p.startswith(".") for p in path.relative_to(folder).parts)
+    ]
+    if not files:
+        raise InputError(f"{folder}: the folder holds no files")
+    return files
+
+
+@contextmanager
+def open_binary(path: PathName) -> Iterator[IO[bytes]]:
+    """A file's bytes, unpacked if they are gzip, whatever its name."""
+    try:
+        raw = open(path, "rb")  # noqa: SIM115
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    with raw:
+        if raw.peek(2)[:2] != _GZIP_MAGIC:
+            yield raw
+            return
+        try:
+            with gzip.open(raw) as unpacked:
+                yield unpacked  # type: ignore[misc]
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise InputError(f"{path}: the gzip data is cut short or damaged ({error})") from error
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    sample = head[:200]
+    for zeros, other, encoding in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
+        if sample[zeros::2].count(0) > len(sample) / 4 and not sample[other::2].count(0):
+            return encoding
+    return None
+
+
+def decode(content: bytes, name: PathName) -> str:
+    """Text with ``\\n`` line ends. What is neither marked nor UTF-8 is Windows-1252, and warns."""
+    encoding = marked_encoding(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding is not None:
+            raise InputError(f"{name}: not valid {encoding} at byte {error.start}") from error
+        warnings.warn(
+            f"{name}: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8",
+            VpVsWarning,
+            stacklevel=2,
+        )
+        text = content.decode("cp1252", errors="replace")
+    # Joined files carry marks in the middle, and DOS ends a file with Ctrl-Z.
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+
+
+def read_text(path: PathName) -> str:
+    """A whole text file, as `decode` gives it."""
+    with open_binary(path) as stream:
+        return decode(stream.read(), path)
+
+
+@contextmanager
+def open_text(path: PathName) -> Iterator[IO[str]]:
+    """A text file too large to hold. Bytes that are not valid become U+FFFD."""
+    with open_binary(path) as stream:
+        encoding = marked_encoding(stream.peek(200)) or "utf-8"  # type: ignore[attr-defined]
+        yield io.TextIOWrapper(stream, encoding=encoding, errors="replace")  # type: ignore[type-var]
+
+
+def suffix_of(path: PathName) -> str:
+    """The lower-case ending that says a file's format, looking past ``.gz``."""
+    return Path(Path(path).name.lower().removesuffix(".gz")).suffix
+
+
+def check_writable(path: PathName) -> None:
+    """Refuse an output that cannot be written, before the work and not after it."""
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"cannot write {path}: it is a folder")
+    if not target.absolute().parent.is_dir():
+        raise InputError(f"cannot write {path}: the folder {target.parent} does not exist")
+
+
+@contextmanager
+def atomic_write(path: PathName) -> Iterator[IO[bytes]]:
+    """A binary stream that replaces ``path`` only once it is complete. ``.gz`` is packed."""
+    check_writable(path)
+    if os.path.exists(path) and not os.path.isfile(path):
+        # A pipe or device must be written to, not replaced.
+        with open(path, "wb") as device:
+            yield device
+        return
+    target = Path(os.path.realpath(path))
+    temporary = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as stream:
+            if str(path).lower().endswith(".gz"):
+                with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packed:
+                    yield packed  # type: ignore[misc]
+            else:
+                yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, temporary)
+        os.replace(temporary, target)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
+    finally:
+        temporary.unlink(missing_ok=True)

@@ -1,0 +1,214 @@
+"""Tables as people and spreadsheets save them: any separator, decimal mark and title lines."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.io.files import PathName, read_text
+
+Synonyms = Mapping[str, Sequence[str]]
+
+MISSING = frozenset(
+    ["", "nan", "nat", "na", "n/a", "#n/a", "none", "null", "<na>", "-", "--", "–", "—", "\\n"]
+)
+_SEPARATORS = (",", ";", "\t", "|", " ")
+_MAX_TITLE_LINES = 100
+_NUMBER_CLUTTER = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("'’\u00a0\u202f\u2009"))
+_PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+# A mark before exactly three digits may group thousands.
+_GROUPED = {
+    mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} ]\d{{3}})+([{other}]\d*)?")
+    for mark, other in (",.", ".,")
+}
+_DECIMAL = {mark: re.compile(rf"[+-]?[\d.,]*[{mark}]\d+([eE][+-]?\d+)?") for mark in ",."}
+
+
+def column_key(heading: str) -> str:
+    """A heading without case, spaces or punctuation: ``"Distance (km)"`` is ``distancekm``."""
+    text = unicodedata.normalize("NFKC", heading).replace("°", "deg").casefold()
+    return "".join(filter(str.isalnum, text))
+
+
+@dataclass(frozen=True)
+class Table:
+    """The recognised columns of a table, by their standard names, as trimmed text."""
+
+    name: str
+    separator: str
+    headings: dict[str, str]
+    cells: dict[str, list[str]]
+    lines: list[int]
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.cells
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def text(self, column: str) -> list[str]:
+        """A column's cells; all empty if the table lacks it."""
+        return self.cells.get(column) or [""] * len(self)
+
+    def error(self, column: str, row: int, problem: str) -> InputError:
+        """An error that names the file, line, column and value."""
+        return InputError(
+            f"{self.name}, line {self.lines[row]}: {self.headings[column]} "
+            f"{self.cells[column][row]!r} {problem}"
+        )
+
+    def numbers(self, column: str) -> Floats:
+        """A column as numbers: NaN for an empty cell or an absent column."""
+        values = np.full(len(self), np.nan)
+        for row, cell in enumerate(self.cells.get(column, ())):
+            if cell.lower() not in MISSING:
+                values[row] = self.number(column, row)
+        return values
+
+    def number(self, column: str, row: int) -> float:
+        """One cell as a number, read with the table's decimal mark."""
+        cell = self.cells[column][row]
+        if self._decimal_mark != "," and _PLAIN_NUMBER.fullmatch(cell):
+            return float(cell)
+        cell = cell.translate(_NUMBER_CLUTTER)
+        grouping = "." if self._decimal_mark == "," else ","
+        if _GROUPED[grouping].fullmatch(cell):
+            if self._decimal_mark is None and "," in cell:
+                raise self.error(
+                    column, row, "may have a decimal comma or a thousands separator; write a point"
+                )
+            # Where decimals have commas, only a second mark proves that a point groups thousands.
+            if grouping == "." and "," not in cell and cell.count(".") == 1:
+                raise self.error(
+                    column, row, "has a point, but other numbers have a decimal comma; use one mark"
+                )
+            cell = cell.replace(grouping, "").replace(" ", "")
+        cell = cell.replace(",", ".")
+        if not _PLAIN_NUMBER.fullmatch(cell):
+            raise self.error(column, row, "is not a number")
+        return float(cell)
+
+    @cached_property
+    def _decimal_mark(self) -> str | None:
+        """The mark that some cell proves to be decimal, or None."""
+        cells = [cell for column in self.cells.values() for cell in column]
+        with_comma = [cell.translate(_NUMBER_CLUTTER) for cell in cells if "," in cell]
+        for mark, candidates in ((",", with_comma), (".", cells)):
+            for cell in candidates:
+                if _DECIMAL[mark].fullmatch(cell) and not _GROUPED[mark].fullmatch(cell):
+                    return mark
+        # Semicolons are what spreadsheets write where the comma is decimal.
+        return (
+            "," if self.separator == ";" and any(map(_DECIMAL[","].fullmatch, with_comma)) else None
+        )
+
+
+def read_table(
+    path: PathName, columns: Synonyms, enough: Callable[[Collection[str]], bool], expected: str
+) -> Table:
+    """Read a table whose header is the first line with ``enough`` of the known columns.
+
+    ``columns`` maps each standard name to its spellings, best first, as `column_key` gives them.
+    ``expected`` tells a user which columns are needed.
+    """
+    return parse_table(read_text(path), str(path), columns, enough, expected)
+
+
+def parse_table(
+    text: str,
+    name: str,
+    columns: Synonyms,
+    enough: Callable[[Collection[str]], bool],
+    expected: str,
+) -> Table:
+    """`read_table` for text that is already decoded."""
+    lines = text.split("\n")
+    header = find_header(lines, columns, enough)
+    if header is None:
+        first = next((line.strip() for line in lines if line.strip()), None)
+        found = "the file is empty" if first is None else f"it starts with {first[:80]!r}"
+        raise InputError(f"{name}: no header line with {expected}; {found}")
+    start, separator, headings, positions = header
+    keys = [column_key(heading) for heading in headings]
+    for position in positions.values():
+        if keys.count(keys[position]) > 1:
+            raise InputError(
+                f"{name}, line {start + 1}: two columns are named {headings[position]!r}"
+            )
+    rows, numbers = [], []
+    for number, row in _rows(lines, start + 1, separator, name):
+        if not any(row) or (row[0].startswith("#") and len(row) != len(headings)):
+            continue
+        if column_key(row[-1]) == keys[-1] and [column_key(cell) for cell in row] == keys:
+            continue  # the header again, where files were joined
+        if any(row[len(headings) :]) or (separator == " " and len(row) < len(headings)):
+            raise InputError(
+                f"{name}, line {number}: {len(row)} values under {len(headings)} headings; "
+                "a value is missing, or one holds the separator and needs quotes"
+            )
+        if row[0].startswith("#") and not row[0][1:].isdigit():
+            continue
+        rows.append(row + [""] * (len(headings) - len(row)))
+        numbers.append(number)
+    if not rows:
+        raise InputError(f"{name}: the table has a header and no rows")
+    return Table(
+        name,
+        separator,
+        {column: headings[position] for column, position in positions.items()},
+        {column: [row[position] for row in rows] for column, position in positions.items()},
+        numbers,
+    )
+
+
+def find_header(
+    lines: Sequence[str], columns: Synonyms, enough: Callable[[Collection[str]], bool]
+) -> tuple[int, str, list[str], dict[str, int]] | None:
+    """The header's index, separator, headings and the position of each known column."""
+    for index, line in enumerate(lines[:_MAX_TITLE_LINES]):
+        best = None
+        for separator in _SEPARATORS:
+            try:
+                headings = next(_rows([line.lstrip("#% ")], 0, separator, ""), (0, []))[1]
+            except InputError:
+                continue
+            keys = [column_key(heading) for heading in headings]
+            positions = {}
+            for column, spellings in columns.items():
+                if spelling := next((s for s in spellings if s in keys), None):
+                    positions[column] = keys.index(spelling)
+            # A title in prose names columns too, but among many other words.
+            prose = separator == " " and len(positions) < 0.6 * len(keys) and index + 1 < len(lines)
+            if prose and len(lines[index + 1].split()) != len(keys):
+                continue
+            if enough(positions) and (best is None or len(positions) > len(best[3])):
+                best = (index, separator, headings, positions)
+        if best is not None:
+            return best
+    return None
+
+
+def _rows(
+    lines: Sequence[str], start: int, separator: str, name: str
+) -> Iterator[tuple[int, list[str]]]:
+    """The trimmed cells of each row from ``start`` on, with its line number."""
+    body = (
+        (line.replace("\t", " ").strip() if separator == " " else line) + "\n"
+        for line in lines[start:]
+    )
+    reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
+    number = start + 1
+    try:
+        for row in reader:
+            if any("\n" in cell and cell.count(separator) >= len(row) for cell in row):
+                raise csv.Error("a quote is never closed")
+            yield number, [cell.strip() for cell in row]
+            number = start + reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{name}, line {number}: {error}") from error

@@ -1,0 +1,1 @@
+"""Packets in, phase calls out; the SeedLink source."""
