@@ -1,0 +1,1 @@
+"""Telling P from S: filters, envelopes, features, models and their training."""

@@ -1,0 +1,136 @@
+"""P/S models by name, and as versioned JSON files."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from obspy_vpvs.adapters.plain import from_plain, to_plain
+from obspy_vpvs.core.errors import InputError, VpVsWarning
+from obspy_vpvs.core.phases.decision import MIN_RATE
+from obspy_vpvs.core.phases.discriminant import PUBLISHED, Discriminant
+from obspy_vpvs.core.phases.envelope import ENVELOPES
+from obspy_vpvs.core.phases.features import FEATURE_SET, band_count, feature_count
+from obspy_vpvs.core.phases.models import PhaseModel
+from obspy_vpvs.core.phases.network import Network, OnsetModel
+from obspy_vpvs.io.files import PathName, atomic_write, read_text
+
+FORMAT = "obspy-vpvs phase model"
+FORMAT_VERSION = 1
+MODEL_NAMES = ("default", *PUBLISHED)
+DEFAULT_MODEL_PATH = Path(__file__).parent.parent / "models" / "default.json"
+
+_ENVELOPE_SET = "envelopes-1"
+
+
+def load_model(model: Any) -> PhaseModel:
+    """The model with this name, in this JSON file, or that `train_classifier` returned."""
+    model = getattr(model, "model", model)
+    if isinstance(model, PhaseModel):
+        return model
+    if not isinstance(model, str | os.PathLike):
+        raise InputError(f"model must be a name, a file or a trained model, not {model!r:.80}")
+    if model == "default":
+        return _default_model()
+    if model == "cua-avd":
+        warnings.warn(
+            "cua-avd, as printed, calls almost everything P; prefer cua-av, or refit it with train",
+            VpVsWarning,
+            stacklevel=3,
+        )
+    if model in PUBLISHED:
+        return PUBLISHED[str(model)]
+    if not os.path.exists(model):
+        raise InputError(f"unknown model {str(model)!r}: use {', '.join(MODEL_NAMES)} or a file")
+    return read_model(model)
+
+
+@cache
+def _default_model() -> PhaseModel:
+    return read_model(DEFAULT_MODEL_PATH)
+
+
+def write_model(path: PathName, model: PhaseModel, training: Mapping[str, Any]) -> None:
+    """Save a model, with notes on its ``training`` that reading ignores."""
+    record = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "features": _ENVELOPE_SET if isinstance(model, Discriminant) else FEATURE_SET,
+        "training": to_plain(training),
+        "model": to_plain(model),
+    }
+    with atomic_write(path) as stream:
+        stream.write(json.dumps(record, separators=(",", ":"), allow_nan=False).encode() + b"\n")
+
+
+def read_model(path: PathName) -> PhaseModel:
+    """Read and check what `write_model` saved."""
+    try:
+        record = json.loads(read_text(path))
+    except (ValueError, RecursionError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"{path}: not a model file, since it is not JSON ({error})") from error
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise InputError(
+            f"{path}: not a model file of obspy-vpvs; make one with `obspy-vpvs train`"
+        )
+    version, features = record.get("format_version"), record.get("features")
+    if version != FORMAT_VERSION or features not in (_ENVELOPE_SET, FEATURE_SET):
+        raise InputError(
+            f"{path}: a model in format {version!r} with features {features!r} "
+            "needs a newer obspy-vpvs"
+        )
+    try:
+        model: PhaseModel = from_plain(
+            OnsetModel if features == FEATURE_SET else Discriminant, record["model"]
+        )
+        problem = _problem_with(model)
+    except (ValueError, TypeError, LookupError) as error:
+        problem = repr(error)
+    if problem:
+        raise InputError(f"{path}: the model is damaged: {problem}")
+    return model
+
+
+def _problem_with(model: PhaseModel) -> str | None:
+    if not isinstance(model.name, str) or not model.name:
+        return "it has no name"
+    if isinstance(model, OnsetModel):
+        if min(network.n_bands for network in model.networks) > band_count(MIN_RATE):
+            return "it has no network for slow channels"
+        return next(filter(None, map(_problem_with_network, model.networks)), None)
+    if not model.envelopes or not set(model.envelopes) <= set(ENVELOPES):
+        return f"its envelopes must be among {', '.join(ENVELOPES)}"
+    if len(model.coefficients) != len(model.envelopes):
+        return "it needs one coefficient for each envelope"
+    numbers = [*model.coefficients, model.boundary, model.separation, model.sigma_p, model.sigma_s]
+    if not np.isfinite(numbers).all() or min(model.sigma_p, model.sigma_s) <= 0:
+        return "a number is missing, or a sigma is not above zero"
+    return None
+
+
+def _problem_with_network(network: Network) -> str | None:
+    if network.n_bands not in range(1, band_count(np.inf) + 1):
+        return f"a network has {network.n_bands!r} bands"
+    inputs, hidden = feature_count(network.n_bands), len(network.hidden_bias)
+    shapes = {
+        "mean": (inputs,),
+        "scale": (inputs,),
+        "hidden_weights": (inputs, hidden),
+        "hidden_bias": (hidden,),
+        "output_weights": (hidden,),
+        "output_bias": (),
+    }
+    for name, shape in shapes.items():
+        values = getattr(network, name)
+        if np.shape(values) != shape or not np.isfinite(values).all():
+            return f"{name} must be finite numbers of shape {shape}"
+    return None if (network.scale > 0).all() else "a scale is not above zero"
