@@ -1,0 +1,77 @@
+"""Cubic splines of time against distance whose slope, the slowness, can be kept from rising.
+
+The slope is a quadratic spline, and it never rises if its coefficients never do. So the
+parameters are the first time, the last slope, and each drop from one coefficient to the next:
+"slowness never increases" becomes "no parameter is negative".
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.interpolate import BSpline
+
+from obspy_vpvs.core.arrays import Floats
+
+_DEGREE = 3
+_MAX_INTERVALS = 64
+_READINGS_PER_INTERVAL = 2
+# The share of the knots spread evenly; the rest follow the readings.
+_EVEN_SHARE = 0.7
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The knots, the map from parameters to B-spline coefficients, and the roughness rows."""
+
+    knots: Floats
+    coefficients: Floats
+    roughness: Floats
+
+    @property
+    def centres(self) -> Floats:
+        """The distance at which each B-spline acts."""
+        return (self.knots[1:-3] + self.knots[2:-2] + self.knots[3:-1]) / _DEGREE
+
+    def design(self, distance: Floats) -> Any:
+        """The sparse matrix of the B-splines at these distances."""
+        return BSpline.design_matrix(distance, self.knots, _DEGREE)
+
+    def spline(self, parameters: Floats) -> Any:
+        """The curve of one set of parameters, or of each column of a matrix of them."""
+        return BSpline(self.knots, self.coefficients @ parameters, _DEGREE)
+
+
+def make_basis(distance: Floats, edges: Floats) -> Basis:
+    """A basis that is smooth within each segment; its slope may drop at the inner ``edges``."""
+    distinct = np.unique(distance)
+    span = edges[-1] - edges[0]
+    segments = []
+    for start, end in zip(edges[:-1], edges[1:], strict=True):
+        inside = distinct[(distinct >= start) & (distinct <= end)]
+        count = min(_MAX_INTERVALS * (end - start) / span + 2, len(inside) / _READINGS_PER_INTERVAL)
+        share = np.linspace(0, 1, max(int(count), 1) + 1)
+        following = np.quantile(np.r_[start, inside, end], share)
+        segment = _EVEN_SHARE * (start + share * (end - start)) + (1 - _EVEN_SHARE) * following
+        segments.append(np.r_[start, segment[1:-1], end])
+    knots = np.concatenate([edges[:1], *(np.r_[s[0], s] for s in segments)])
+    knots = np.sort(np.r_[knots, edges[0], np.repeat(edges[-1], _DEGREE)])
+
+    n_slopes = len(knots) - _DEGREE - 2
+    run = (knots[_DEGREE + 1 : -1] - knots[1 : n_slopes + 1]) / _DEGREE / span
+    rises = run[:, None] * np.triu(np.ones((n_slopes, n_slopes)))
+    coefficients = np.ones((n_slopes + 1, n_slopes + 1))
+    coefficients[:, 1:] = np.vstack([np.zeros(n_slopes), np.cumsum(rises, axis=0)])
+    return Basis(knots, coefficients, _roughness([s / span for s in segments], n_slopes + 1))
+
+
+def _roughness(segments: list[Floats], n_parameters: int) -> Floats:
+    """Rows whose squares sum to the integral of the squared third derivative of time."""
+    blocks, column = [], 1
+    for knots in segments:
+        padded = np.r_[knots[0], knots, knots[-1]]
+        rows = np.zeros((len(knots), n_parameters))
+        rows[:, column : column + len(knots)] = np.diag(2 / (padded[2:] - padded[:-2]))
+        column += len(knots) + 1  # the drop at a break goes free
+        blocks.append(np.diff(rows, axis=0) / np.sqrt(np.diff(knots))[:, None])
+    return np.vstack(blocks)
