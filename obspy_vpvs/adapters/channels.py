@@ -79,11 +79,13 @@ class ChannelMetadata:
                 f"units must be a velocity or acceleration such as m/s or cm/s**2, not {units!r}"
             )
         self._epochs: dict[str, list[_Epoch]] = defaultdict(list)
+        self._channels_at: dict[str, set[str]] = defaultdict(set)
         for network in inventory or ():
             for station in network:
                 for channel in station:
                     location = (channel.location_code or "").strip(" -")
-                    self._epochs[f"{network.code}.{station.code}.{location}.{channel.code}"].append(
+                    self._add(
+                        f"{network.code}.{station.code}.{location}.{channel.code}",
                         _Epoch(
                             -math.inf
                             if channel.start_date is None
@@ -91,7 +93,7 @@ class ChannelMetadata:
                             math.inf if channel.end_date is None else channel.end_date.timestamp,
                             None if channel.dip is None else float(channel.dip),
                             _calibration_of(channel.response),
-                        )
+                        ),
                     )
 
     @property
@@ -101,12 +103,19 @@ class ChannelMetadata:
             epoch.calibration for epochs in self._epochs.values() for epoch in epochs
         )
 
+    def of_station(self, station: str) -> ChannelMetadata:
+        """The part that a worker on one station needs."""
+        part = ChannelMetadata()
+        part.stated = self.stated
+        part._epochs.update((i, self._epochs[i]) for i in self._channels_at.get(station, ()))
+        return part
+
     def add_attached_response(self, trace: Trace) -> None:
         """Use ``trace.stats.response`` where the Inventory is silent."""
         calibration = _calibration_of(trace.stats.get("response"))
         start, end = trace.stats.starttime.timestamp, trace.stats.endtime.timestamp
         if calibration and self.calibration(trace.id, start) is None:
-            self._epochs[trace.id].append(_Epoch(start, end, None, calibration))
+            self._add(trace.id, _Epoch(start, end, self._dip(trace.id, start), calibration))
 
     def calibration(self, seed_id: str, time: float) -> Calibration | None:
         """The channel's gain at ``time``, or None if it is unknown or not of ground motion."""
@@ -137,6 +146,10 @@ class ChannelMetadata:
                 one, two = sorted([by_letter[first], by_letter[second]])
                 return by_letter["Z"], one, two
         return "missing_component" if len(dips) < 3 else "unknown_orientation"
+
+    def _add(self, seed_id: str, epoch: _Epoch) -> None:
+        self._epochs[seed_id].append(epoch)
+        self._channels_at[seed_id.split(".")[1]].add(seed_id)
 
     def _epoch(self, seed_id: str, time: float) -> _Epoch | None:
         current = [e for e in self._epochs.get(seed_id, ()) if e.start <= time <= e.end]

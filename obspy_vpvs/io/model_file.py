@@ -14,12 +14,11 @@ import numpy as np
 
 from obspy_vpvs.adapters.plain import from_plain, to_plain
 from obspy_vpvs.core.errors import InputError, VpVsWarning
-from obspy_vpvs.core.phases.decision import MIN_RATE
 from obspy_vpvs.core.phases.discriminant import PUBLISHED, Discriminant
 from obspy_vpvs.core.phases.envelope import ENVELOPES
-from obspy_vpvs.core.phases.features import FEATURE_SET, band_count, feature_count
+from obspy_vpvs.core.phases.features import FEATURE_SET, N_FEATURES
 from obspy_vpvs.core.phases.models import PhaseModel
-from obspy_vpvs.core.phases.network import Network, OnsetModel
+from obspy_vpvs.core.phases.network import OnsetModel
 from obspy_vpvs.io.files import PathName, atomic_write, read_text
 
 FORMAT = "obspy-vpvs phase model"
@@ -104,9 +103,7 @@ def _problem_with(model: PhaseModel) -> str | None:
     if not isinstance(model.name, str) or not model.name:
         return "it has no name"
     if isinstance(model, OnsetModel):
-        if min(network.n_bands for network in model.networks) > band_count(MIN_RATE):
-            return "it has no network for slow channels"
-        return next(filter(None, map(_problem_with_network, model.networks)), None)
+        return _problem_with_networks(model)
     if not model.envelopes or not set(model.envelopes) <= set(ENVELOPES):
         return f"its envelopes must be among {', '.join(ENVELOPES)}"
     if len(model.coefficients) != len(model.envelopes):
@@ -117,20 +114,26 @@ def _problem_with(model: PhaseModel) -> str | None:
     return None
 
 
-def _problem_with_network(network: Network) -> str | None:
-    if network.n_bands not in range(1, band_count(np.inf) + 1):
-        return f"a network has {network.n_bands!r} bands"
-    inputs, hidden = feature_count(network.n_bands), len(network.hidden_bias)
-    shapes = {
-        "mean": (inputs,),
-        "scale": (inputs,),
-        "hidden_weights": (inputs, hidden),
-        "hidden_bias": (hidden,),
-        "output_weights": (hidden,),
-        "output_bias": (),
-    }
-    for name, shape in shapes.items():
-        values = getattr(network, name)
+def _problem_with_networks(model: OnsetModel) -> str | None:
+    expected: list[tuple[object, str, tuple[int, ...]]] = [
+        (model, "mean", (N_FEATURES,)),
+        (model, "scale", (N_FEATURES,)),
+        (model, "sharpness", ()),
+    ]
+    for network in model.networks:
+        band_units, joint_units = len(network.band_bias), len(network.joint_bias)
+        expected += [
+            (network, "band_weights", (N_FEATURES, band_units)),
+            (network, "band_bias", (band_units,)),
+            (network, "joint_weights", (2 * band_units, joint_units)),
+            (network, "joint_bias", (joint_units,)),
+            (network, "output_weights", (joint_units,)),
+            (network, "output_bias", (1,)),
+        ]
+    for owner, name, shape in expected:
+        values = getattr(owner, name)
         if np.shape(values) != shape or not np.isfinite(values).all():
             return f"{name} must be finite numbers of shape {shape}"
-    return None if (network.scale > 0).all() else "a scale is not above zero"
+    if not model.networks or min(*model.scale, model.sharpness) <= 0:
+        return "it has no network, or a scale is not above zero"
+    return None

@@ -45,35 +45,38 @@ def window_at(
     *,
     gains: Sequence[float] | None = None,
     accelerometer: bool = False,
+    tail_s: float = 0.0,
 ) -> Window | str:
     """Cut and check the window from ``before_s`` ahead of ``time`` to one second after it.
 
     ``components`` holds the segments of the vertical and the two horizontals, and ``gains``
-    their counts for one m/s or m/s². History before a gap is dropped. Returns a reason code
-    if the data can't be used.
+    their counts for one m/s or m/s². History before a gap is dropped. For training, up to
+    ``tail_s`` more is added unchecked. Returns a reason code if the data can't be used.
     """
     near = [[s for s in part if s.start < time + AFTER_S and s.end > time] for part in components]
     rates = [segment.rate for part in near for segment in part]
     if not rates:
-        return _gap_or_too_short(components, time)
+        return gap_or_too_short(components, time)
     rate = rates[0]
     if not all(math.isclose(other, rate, rel_tol=1e-4) for other in rates):
         return "mixed_sampling_rates"
     if rate < MIN_RATE:
         return "low_sampling_rate"
     before, after = nearest_sample(before_s, rate), nearest_sample(AFTER_S, rate)
+    length = after + nearest_sample(tail_s, rate)
     motion = np.array(
         [
-            cut([s for s in part if math.isclose(s.rate, rate, rel_tol=1e-4)], time, before, after)
+            cut([s for s in part if math.isclose(s.rate, rate, rel_tol=1e-4)], time, before, length)
             for part in components
         ]
     )
-    start = usable_start(motion, before, rate)
-    if isinstance(start, str):
-        return _gap_or_too_short(components, time) if start == "too_short" else start
-    motion = motion[:, start:]
     if gains is not None:
-        motion = motion / np.asarray(gains)[:, None]
+        motion /= np.asarray(gains)[:, None]
+    start = usable_start(motion[:, : before + after], before, rate)
+    if isinstance(start, str):
+        return gap_or_too_short(components, time) if start == "too_short" else start
+    missing = np.flatnonzero(np.isnan(motion[:, start:].sum(axis=0)))
+    motion = motion[:, start : start + missing[0] if len(missing) else None]
     return Window(motion, before - start, rate, accelerometer)
 
 
@@ -86,9 +89,10 @@ def decide(model: PhaseModel, window: Window | str) -> Decision:
     )
 
 
-def _gap_or_too_short(components: Sequence[Sequence[Segment]], time: float) -> str:
+def gap_or_too_short(components: Sequence[Sequence[Segment]], time: float) -> str:
+    """Samples are missing at ``time``: is there data on both sides of the hole?"""
     spanned = all(
-        any(s.start <= time - MIN_BEFORE_S for s in part)
+        any(s.start < time - MIN_BEFORE_S for s in part)
         and any(s.end >= time + AFTER_S for s in part)
         for part in components
     )

@@ -1,4 +1,4 @@
-"""Gain-free, causal features of an onset: how energy is shared between components, bands and times.
+"""Gain-free, causal features of an onset: how energy is shared among components, bands and times.
 
 Stored models depend on every constant here. A change needs a new FEATURE_SET.
 """
@@ -8,83 +8,77 @@ from __future__ import annotations
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.phases.filters import CausalFilter, butterworth
 from obspy_vpvs.core.phases.window import Window, nearest_sample
 
 FEATURE_SET = "onset-1"
-BEFORE_S = 5.0
+BEFORE_S = 8.0
 
-_OCTAVES_HZ = (1.0, 2.0, 4.0, 8.0, 16.0, 32.0)
-_SLICES_S = (-4.0, -1.5, -0.6, -0.2, 0.0, 0.2, 0.4, 0.7, 1.0)
-_BACKGROUND, _BEFORE, _EARLY, _LATE, _AFTER = (
-    slice(0, 2),
-    slice(1, 3),
-    slice(4, 6),
-    slice(6, 8),
-    slice(4, 8),
-)
-_FLOOR = 1e-12
+_BAND_EDGES_HZ = (1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 45.0)
+_MICROSEISM_HZ = 0.7
+_SLICES_S = (-7.5, -4.0, -1.5, -0.6, -0.2, 0.0, 0.2, 0.4, 0.7, 1.0)
+_AFTER, _BACKGROUND, _AROUND = (0.0, 1.0), (-4.0, -0.6), (-1.5, 1.0)
+_SPANS_S = (*zip(_SLICES_S, _SLICES_S[1:], strict=False), _AFTER, _BACKGROUND, _AROUND)
+_MAX_RISE = 30.0
+_FLOOR = 1e-14
+
+MAX_BANDS = len(_BAND_EDGES_HZ) - 1
+N_FEATURES = 4 * (len(_SLICES_S) - 1) + 1
 
 
 def band_count(rate: float) -> int:
-    """How many octave bands start well below the Nyquist frequency: 4 at 20 Hz, 6 from 80 Hz."""
-    return sum(low < 0.425 * rate for low in _OCTAVES_HZ)
+    """How many bands start well below the Nyquist frequency: 4 at 20 Hz, all 6 from 80 Hz."""
+    return sum(low < 0.425 * rate for low in _BAND_EDGES_HZ[:-1])
 
 
-def feature_count(n_bands: int) -> int:
-    """Length of the vector that `onset_features` returns."""
-    return n_bands * (2 * (len(_SLICES_S) - 1) + 1) + 6
+@lru_cache(maxsize=16)
+def _averaging_matrix(onset: int, length: int, rate: float) -> Floats:
+    """Weights that average samples over each span. One before the data takes their first 0.5 s."""
+    weights = np.zeros((length, len(_SPANS_S)))
+    for column, (start_s, end_s) in enumerate(_SPANS_S):
+        start = max(onset + nearest_sample(start_s, rate), 0)
+        end = max(onset + nearest_sample(end_s, rate), nearest_sample(0.5, rate))
+        weights[start:end, column] = 1 / (end - start)
+    return weights
 
 
-@lru_cache(maxsize=256)
-def _slice_starts(onset: int, rate: float) -> NDArray[np.intp]:
-    return np.array([max(onset + nearest_sample(time, rate), 0) for time in _SLICES_S[:-1]])
-
-
-def _covariances(window: Window, n_bands: int) -> Floats:
-    """Mean products of the components, shaped (slice, band, 3, 3), in arbitrary units."""
-    motion = window.motion - window.motion[:, :1]
-    motion = motion / np.abs(motion).max()
+def _band_powers(window: Window) -> Floats:
+    """Mean squares, shaped (band, vertical or horizontal, span), in arbitrary units."""
+    motion = CausalFilter(butterworth(window.rate, _MICROSEISM_HZ))(window.motion)
+    motion /= np.abs(motion).max()
+    edges = _BAND_EDGES_HZ[: band_count(window.rate) + 1]
     bands = np.array(
         [
-            CausalFilter(butterworth(window.rate, low, 2 * low))(motion)
-            for low in _OCTAVES_HZ[:n_bands]
+            CausalFilter(butterworth(window.rate, low, high), remove_offset=False)(motion)
+            for low, high in zip(edges, edges[1:], strict=False)
         ]
     )
-    pieces = np.split(bands, _slice_starts(window.onset, window.rate), axis=-1)[1:]
-    return np.array([piece @ piece.swapaxes(1, 2) / piece.shape[-1] for piece in pieces])
+    power = bands**2 @ _averaging_matrix(window.onset, motion.shape[1], window.rate)
+    return np.stack([power[:, 0], power[:, 1:].mean(axis=1)], axis=1) + _FLOOR
 
 
-def _log_amplitude(power: Floats) -> Floats:
-    return 0.5 * np.log10(power)
+def _ratios_and_levels(power: Floats) -> Floats:
+    vertical, horizontal = np.moveaxis(0.5 * np.log10(power[..., :-2]), -2, 0)
+    level = (vertical + horizontal) / 2
+    return np.concatenate(
+        [(vertical - horizontal)[..., :-1], level[..., :-1] - level[..., -1:]], -1
+    )
 
 
-def onset_features(window: Window, n_bands: int) -> Floats:
-    """Describe the second after the pick against the seconds before it.
+def onset_features(window: Window) -> Floats:
+    """Describe the second after the pick against the seconds before it, a row for each band.
 
-    For each time slice and octave band: the log ratio of vertical to horizontal amplitude, and
-    the level against that band's over the second after the pick. Then the shape of that second's
-    spectrum, and incidence and rectilinearity before, early and late. Nothing changes with the
-    gain, the polarity or the azimuth of the horizontals.
+    For each of nine time slices a row holds log10 of the vertical over the horizontal amplitude,
+    and of the amplitude over that of the second after the pick: first in the row's own band, then
+    in all bands together. Last comes the band's number. Every ratio stays within a band, so
+    nothing depends on the gain, and little on the sensor's response. Nor does anything depend on
+    polarities or on the azimuth of the horizontals.
     """
-    covariance = _covariances(window, n_bands)
-    floor = _FLOOR * covariance.max()
-    vertical = covariance[..., 0, 0] + floor
-    horizontal = (covariance[..., 1, 1] + covariance[..., 2, 2]) / 2 + floor
-    reference = _log_amplitude(vertical[_AFTER].mean(0) * horizontal[_AFTER].mean(0)) / 2
-    ratio = _log_amplitude(vertical / horizontal)
-    level = _log_amplitude(vertical * horizontal) / 2 - reference
-
-    # Each band counts by how far it rises above its background, not by its size.
-    power = vertical + 2 * horizontal
-    after = power[_AFTER].mean(0)
-    weight = np.minimum(after / power[_BACKGROUND].mean(0), 30) / (after + power[_BEFORE].mean(0))
-    broadband = np.einsum("sbij,b->sij", covariance, weight)
-    sizes, axes = np.linalg.eigh([broadband[part].mean(0) for part in (_BEFORE, _EARLY, _LATE)])
-    steepness = np.abs(axes[:, 0, 2])
-    rectilinearity = 1 - (sizes[:, 0] + sizes[:, 1]) / (2 * sizes[:, 2] + _FLOOR)
-    spectrum = reference - reference.mean()
-    return np.concatenate([ratio.ravel(), level.ravel(), spectrum, steepness, rectilinearity])
+    power = _band_powers(window)
+    after, background, around = (power[:, 0, -3:] + 2 * power[:, 1, -3:]).T
+    # A band counts by how far it rises above its background, not by its size.
+    weight = np.minimum(after / background, _MAX_RISE) / around
+    own, together = _ratios_and_levels(power), _ratios_and_levels(np.tensordot(weight, power, 1))
+    return np.column_stack([own, np.broadcast_to(together, own.shape), np.arange(len(own))])

@@ -18,6 +18,7 @@ AFTER_S = 1.0
 MIN_BEFORE_S = 2.0
 """Every model needs this much unbroken data before the pick."""
 
+_DEAD_RATIO = 0.01
 _FILLED_GAP_S = 0.2
 _FILLED_GAP_SAMPLES = 8
 
@@ -33,6 +34,12 @@ class Segment(NamedTuple):
     def end(self) -> float:
         """Time of the sample that would follow the last."""
         return self.start + len(self.samples) / self.rate
+
+    def during(self, start: float, end: float) -> Segment:
+        """A view of the samples that cover a span."""
+        first = max(math.floor((start - self.start) * self.rate), 0)
+        last = max(math.ceil((end - self.start) * self.rate), first)
+        return Segment(self.start + first / self.rate, self.rate, self.samples[first : last + 1])
 
 
 @dataclass(frozen=True)
@@ -80,12 +87,19 @@ def usable_start(motion: Floats, onset: int, rate: float) -> int | str:
         present = np.flatnonzero(~missing)
         broken = len(present) > 0 and missing[max(present[0], needed) : present[-1]].any()
         return "gap" if broken else "too_short"
-    if (np.ptp(motion[:, onset:], axis=1) == 0).any():
+    if _has_dead_channel(motion[:, needed:], onset - needed):
         return "dead_channel"
     if any(_is_clipped(channel[needed:], onset - needed) for channel in motion):
         return "clipped"
-    start += max(_end_of_filled_gap(channel[start:], rate) for channel in motion)
+    start += max(_end_of_filled_gap(c[start:], needed - start, rate) for c in motion)
     return start if start <= needed else "gap"
+
+
+def _has_dead_channel(motion: Floats, onset: int) -> bool:
+    """One is flat after the pick, or records only its digitiser, far below the liveliest."""
+    before, after = (np.abs(np.diff(part)).mean(axis=1) for part in np.split(motion, [onset], 1))
+    faint = (before < _DEAD_RATIO * before.max()) & (after < _DEAD_RATIO * after.max())
+    return bool((faint | (after == 0)).any())
 
 
 def _smallest_step(samples: Floats) -> float:
@@ -97,7 +111,7 @@ def _is_clipped(samples: Floats, onset: int) -> bool:
     signal = samples[onset:]
     for extreme in (signal.max(), signal.min()):
         at_extreme = signal == extreme
-        if np.count_nonzero(at_extreme) < 3:
+        if extreme == 0 or np.count_nonzero(at_extreme) < 3:
             continue
         held = at_extreme[1:] & at_extreme[:-1]
         if not ((held[1:] & held[:-1]).any() or (held.any() and at_extreme.sum() >= 4)):
@@ -111,7 +125,7 @@ def _is_clipped(samples: Floats, onset: int) -> bool:
     return False
 
 
-def _end_of_filled_gap(samples: Floats, rate: float) -> int:
+def _end_of_filled_gap(samples: Floats, needed: int, rate: float) -> int:
     """Index after the last run of one value inside lively data, as ``Stream.merge`` fills gaps."""
     shortest = max(_FILLED_GAP_SAMPLES, round(_FILLED_GAP_S * rate))
     steps = np.diff(samples)
@@ -122,7 +136,10 @@ def _end_of_filled_gap(samples: Floats, rate: float) -> int:
     if len(runs) == 0:
         return 0
     first, end = edges[runs[-1]], edges[runs[-1] + 1]
+    if first == 0:
+        # Padding, unless it reaches the pick: then it is the silence of a synthetic record.
+        return int(end) if end <= needed else 0
     # Quiet data in coarse counts holds one value for long, but moves by single counts around it.
     around = np.abs(steps[max(first - shortest, 0) : first])
-    lively = len(around) > 0 and np.median(around) > 1.5 * _smallest_step(samples)
+    lively = np.median(around) > 1.5 * _smallest_step(samples)
     return int(end) if lively else 0
