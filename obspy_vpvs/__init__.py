@@ -18,6 +18,7 @@ _HOMES = {
     "LiveClassifier": "live.classifier",
     "PhaseCall": "adapters.phase_call",
     "attach": "adapters.comments",
+    "annotate": "api.stored",
     "read_results": "api.stored",
     "VpVsError": "core.errors",
     "VpVsWarning": "core.errors",

@@ -16,7 +16,7 @@ ID_ROOT = "smi:obspy_vpvs/"
 _CLASSES = {
     "wadati": "wadati_result:WadatiResult",
     "wadati-joint": "wadati_result:JointWadatiResult",
-    "wadati-pair": "wadati_result:PairResult",
+    "wadati-pair": "wadati_result:RejectedPair",
     "insitu": "insitu_result:InSituResult",
     "phase": "phase_call:PhaseCall",
     "profile": "profile_result:VelocityProfile",
@@ -81,4 +81,4 @@ def parse_comments(comments: Iterable[tuple[str, str]]) -> list[Result]:
                 results.append(parse_comment(identifier, text))
             except InputError as error:
                 warnings.warn(f"skipped: {error}", VpVsWarning, stacklevel=3)
-    return results
+    return [result.with_parts(results) for result in results]

@@ -6,10 +6,12 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from obspy_vpvs.adapters.catalog import id_text
 from obspy_vpvs.adapters.comment_plan import CommentPlan
 from obspy_vpvs.adapters.comment_text import parse_comments
-from obspy_vpvs.adapters.result import Result, all_placements, distinct_ids
+from obspy_vpvs.adapters.result import Result, all_placements
 from obspy_vpvs.core.errors import InputError, VpVsWarning
+from obspy_vpvs.core.picks import distinct_ids
 
 Key = tuple[str | None, str | None]
 
@@ -29,7 +31,7 @@ def attach(target: Any, result: Result | Iterable[Result]) -> None:
     for parent, change in changes:
         if change.drop:
             kept = [c for c in parent.comments if not str(c.resource_id).startswith(change.drop)]
-            new = change.comments(str(parent.resource_id))
+            new = change.comments(id_text(parent.resource_id))
             parent.comments = kept + [Comment(resource_id=i, text=text) for i, text in new]
 
 
@@ -60,14 +62,14 @@ def _parents(target: Any, plan: CommentPlan) -> Iterator[tuple[Any, Key]]:
     from obspy.core.event import Catalog, Event, Pick
 
     if isinstance(target, Pick):
-        pick_id = str(target.resource_id)
+        pick_id = id_text(target.resource_id)
         owners = [event for event, pick in plan.results if pick == pick_id]
         yield target, (owners[0], pick_id) if owners else (None, None)
         return
     if not isinstance(target, Catalog | Event):
         raise InputError(f"expected a Catalog, Event or Pick, not a {type(target).__name__}")
     events = target.events if isinstance(target, Catalog) else [target]
-    ids = list(distinct_ids(str(event.resource_id) for event in events))
+    ids = distinct_ids([id_text(event.resource_id) for event in events])
     # An Event stands in for the catalog only for a result that has no part of its own for it.
     if isinstance(target, Catalog) or (
         (None, None) in plan.results and (ids[0], None) not in plan.results
@@ -75,5 +77,6 @@ def _parents(target: Any, plan: CommentPlan) -> Iterator[tuple[Any, Key]]:
         yield target, (None, None)
     for event, event_id in zip(events, ids, strict=True):
         yield event, (event_id, None)
-        for pick in event.picks:
-            yield pick, (event_id, str(pick.resource_id))
+        pick_ids = distinct_ids([id_text(pick.resource_id) for pick in event.picks])
+        for pick, pick_id in zip(event.picks, pick_ids, strict=True):
+            yield pick, (event_id, pick_id)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from os import PathLike
@@ -47,6 +46,10 @@ class Result:
         """What the result's own comment holds."""
         return self.to_dict()
 
+    def with_parts(self, results: list[Result]) -> Self:
+        """A result read from a comment, made whole by those of ``results`` that belong to it."""
+        return self
+
     def comment_slot(self) -> str:
         """Results of one kind and slot replace each other on one parent."""
         return str(getattr(self, "method"))  # noqa: B009
@@ -88,15 +91,3 @@ def all_placements(results: Result | Iterable[Result]) -> list[Placement]:
         if not isinstance(result, Result):
             raise InputError(f"expected a result of obspy_vpvs, not a {type(result).__name__}")
     return [placement for result in several for placement in result.placements()]
-
-
-def distinct_ids(ids: Iterable[str]) -> Iterator[str]:
-    """Event ids with repeats numbered, so that each event gets its own result.
-
-    >>> list(distinct_ids(["a", "b", "a"]))
-    ['a', 'b', 'a (2)']
-    """
-    seen: Counter[str] = Counter()
-    for event_id in ids:
-        seen[event_id] += 1
-        yield event_id if seen[event_id] == 1 else f"{event_id} ({seen[event_id]})"

@@ -7,7 +7,7 @@ import os
 import shutil
 import warnings
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from glob import glob
 from pathlib import Path
@@ -89,20 +89,32 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
-def decode(content: bytes, name: PathName) -> str:
-    """Text with ``\\n`` line ends. What is neither marked nor UTF-8 is Windows-1252, and warns."""
+def decode(content: bytes, name: PathName, note: Callable[[str], None] | None = None) -> str:
+    """Text with ``\\n`` line ends.
+
+    What is neither marked nor UTF-8 is read as Windows-1252, which ``note`` or a warning tells.
+    """
     encoding = marked_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding is not None:
             raise InputError(f"{name}: not valid {encoding} at byte {error.start}") from error
-        warnings.warn(
-            f"{name}: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8",
-            VpVsWarning,
-            stacklevel=2,
-        )
+        message = "not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8"
+        if note is None:
+            warnings.warn(f"{name}: {message}", VpVsWarning, stacklevel=2)
+        else:
+            note(message)
         text = content.decode("cp1252", errors="replace")
+    return _tidy(text)
+
+
+def head_text(head: bytes) -> str:
+    """The first bytes of any file as text, good enough to tell its format."""
+    return _tidy(head.decode(marked_encoding(head) or "utf-8", errors="replace"))
+
+
+def _tidy(text: str) -> str:
     # Joined files carry marks in the middle, and DOS ends a file with Ctrl-Z.
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 

@@ -1,0 +1,105 @@
+"""ObsPy's Catalog and Event into the pick table."""
+
+from collections.abc import Iterable
+from math import nan
+from typing import Any
+
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.picks import PickTable, build_table
+from obspy_vpvs.core.records import (
+    KM_PER_DEGREE,
+    ArrivalRecord,
+    EventRecord,
+    OriginRecord,
+    PickRecord,
+    pick_uncertainty,
+)
+
+# Holds what a pick table says of a pick where QuakeML has no place for it.
+EXTRA_NAMESPACE = "urn:obspy-vpvs:1"
+EXTRA_FIELDS = ("weight", "distance_km", "probability")
+
+
+def pick_table(catalog: Any) -> PickTable:
+    """The picks of a Catalog, an Event or a list of Events."""
+    return build_table(map(_event_record, events_of(catalog)))
+
+
+def events_of(catalog: Any) -> list[Any]:
+    """The Events of a Catalog, an Event or a list of Events."""
+    from obspy.core.event import Event
+
+    several = isinstance(catalog, Iterable) and not isinstance(catalog, Event)
+    events = list(catalog) if several else [catalog]
+    for event in events:
+        if not isinstance(event, Event):
+            raise InputError(f"expected a Catalog, Events or a path, not {type(event).__name__}")
+    return events
+
+
+def id_text(resource_id: Any) -> str:
+    """An id as a string. Ids are never resolved: ObsPy may find another event's object."""
+    return "" if resource_id is None else str(resource_id).strip()
+
+
+def _number(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return nan
+
+
+def _seconds(time: Any) -> float:
+    return nan if time is None else (time.ns + 500) // 1000 / 10**6
+
+
+def _event_record(event: Any) -> EventRecord:
+    return EventRecord(
+        id_text(event.resource_id),
+        [_pick_record(pick) for pick in event.picks],
+        [_origin_record(origin) for origin in event.origins],
+        id_text(event.preferred_origin_id),
+    )
+
+
+def _origin_record(origin: Any) -> OriginRecord:
+    arrivals = {
+        id_text(arrival.pick_id): ArrivalRecord(
+            (arrival.phase or "").strip(),
+            _number(arrival.time_weight),
+            _number(arrival.distance) * KM_PER_DEGREE,
+        )
+        for arrival in origin.arrivals
+    }
+    return OriginRecord(
+        id_text(origin.resource_id),
+        _seconds(origin.time),
+        _number(origin.latitude),
+        _number(origin.longitude),
+        _number(origin.depth) / 1000,
+        origin.evaluation_status == "rejected",
+        arrivals,
+    )
+
+
+def _pick_record(pick: Any) -> PickRecord:
+    stream, errors = pick.waveform_id, pick.time_errors
+    extra = {
+        name: _number(item.get("value"))
+        for name, item in getattr(pick, "extra", {}).items()
+        if name in EXTRA_FIELDS and item.get("namespace") == EXTRA_NAMESPACE
+    }
+    sides = ("uncertainty", "lower_uncertainty", "upper_uncertainty")
+    return PickRecord(
+        id_text(pick.resource_id),
+        getattr(stream, "network_code", None) or "",
+        getattr(stream, "station_code", None) or "",
+        (pick.phase_hint or "").strip(),
+        _seconds(pick.time),
+        pick_uncertainty(*(_number(getattr(errors, side, None)) for side in sides)),
+        pick.evaluation_mode or "",
+        pick.evaluation_status == "rejected",
+        extra.get("weight", nan),
+        extra.get("distance_km", nan),
+        extra.get("probability", nan),
+    )

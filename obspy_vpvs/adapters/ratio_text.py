@@ -1,0 +1,28 @@
+"""How a ratio and its error are worded."""
+
+import math
+from collections.abc import Mapping
+
+
+def ratio_text(vpvs: float, std_error: float) -> str:
+    """The ratio with as many decimals as its error needs.
+
+    >>> ratio_text(1.76704, 0.0255), ratio_text(1.8451, 0.00042), ratio_text(math.nan, math.nan)
+    ('Vp/Vs 1.767 +/- 0.025', 'Vp/Vs 1.8451 +/- 0.0004', 'Vp/Vs not measured')
+    """
+    if math.isnan(vpvs):
+        return "Vp/Vs not measured"
+    if math.isnan(std_error):
+        return f"Vp/Vs {vpvs:.3f} (no error)"
+    digits = 4 if std_error < 0.002 else 3
+    return f"Vp/Vs {vpvs:.{digits}f} +/- {std_error:.{digits}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    """``1 event``, ``2 events``."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def counts_text(counts: Mapping[str, int]) -> str:
+    """``12 no_partner, 3 rejected``, the largest first."""
+    return ", ".join(f"{n} {name}" for name, n in sorted(counts.items(), key=lambda c: -c[1]))

@@ -1,0 +1,216 @@
+"""Pair each P with its S. Every estimator that starts from picks goes through here."""
+
+import math
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.phase_names import BRANCHES, OTHER, P, S, parse_phases
+from obspy_vpvs.core.pick_errors import pick_errors
+from obspy_vpvs.core.picks import AUTOMATIC, MANUAL, PickTable
+
+# Why a pick is left out; a pick gets the first that applies. docs/wadati.md explains each.
+REASONS = (
+    "paired",
+    "repeated_event",
+    "other_phase",
+    "no_time",
+    "no_station",
+    "rejected",
+    "not_in_origin",
+    "zero_weight",
+    "duplicate",
+    "no_partner",
+    "unlike_phases",
+    "s_before_p",
+    "s_minus_p_limit",
+    "distance_limit",
+)
+# The rule of thumb for crustal rays, used only where the catalog states no distance.
+KM_PER_S_MINUS_P = 8.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class PairingOptions:
+    """Which picks may pair, and the errors of those that state none. None lifts a limit."""
+
+    max_s_minus_p_s: float | None = 60.0
+    max_distance_km: float | None = None
+    p_error_s: float = 0.1
+    s_error_s: float = 0.2
+    weight_codes: bool = False
+    include_rejected: bool = False
+    include_zero_weight: bool = False
+    include_unassociated: bool = False
+
+    def __post_init__(self) -> None:
+        for name in ("max_s_minus_p_s", "max_distance_km", "p_error_s", "s_error_s"):
+            value, is_limit = getattr(self, name), name.startswith("max_")
+            if is_limit and value in (None, math.inf):
+                object.__setattr__(self, name, None)
+            elif not isinstance(value, int | float | np.number) or not 0 < value < math.inf:
+                raise InputError(f"{name} must be a number above 0, not {value!r}")
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """P-S pairs, ordered by event and then by P time."""
+
+    event: Ints  # row in the table's events
+    station: Ints  # index into `station_names`
+    p_row: Ints  # rows in the pick table
+    s_row: Ints
+    p_time: Floats
+    s_time: Floats
+    p_error: Floats
+    s_error: Floats
+    branch: Ints  # index into BRANCHES
+    distance_km: Floats
+    station_names: list[str]
+
+    def __len__(self) -> int:
+        return len(self.event)
+
+    def take(self, rows: Ints | Bools) -> "Pairs":
+        """Some of the pairs."""
+        columns = [f.name for f in fields(self) if f.name != "station_names"]
+        return replace(self, **{name: getattr(self, name)[rows] for name in columns})
+
+
+def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple[Pairs, Ints]:
+    """The pairs, and for each pick of the table its index in `REASONS`."""
+    options = options or PairingOptions()
+    wave, branch = parse_phases(table.phase)
+    station, station_names = station_codes(table)
+    default_error = np.where(wave == S, options.s_error_s, options.p_error_s)
+    error, weightless = pick_errors(table, default_error, codes=options.weight_codes)
+    reason = np.zeros(len(table), dtype=np.intp)
+
+    def leave_out(name: str, rows: Bools | Ints) -> None:
+        reason[rows] = np.where(reason[rows] == 0, REASONS.index(name), reason[rows])
+
+    leave_out("repeated_event", _repeated_events(table)[table.event])
+    leave_out("other_phase", wave == OTHER)
+    leave_out("no_time", np.isnan(table.time))
+    leave_out("no_station", station < 0)
+    leave_out("rejected", table.rejected & (not options.include_rejected))
+    leave_out("not_in_origin", ~table.associated & (not options.include_unassociated))
+    leave_out("zero_weight", weightless & (not options.include_zero_weight))
+
+    rows = np.flatnonzero(reason == 0)
+    _, site = np.unique(table.event[rows] * len(station_names) + station[rows], return_inverse=True)
+    best = _best_picks(table, rows, site, wave[rows], branch[rows], error, weightless)
+    leave_out("duplicate", np.setdiff1d(rows, best))
+    p_row, s_row = _match_branches(best, table.time)
+    unmatched = (best >= 0) & ~np.isin(best, np.concatenate([p_row, s_row]))
+    has_partner = (best >= 0).any(axis=2, keepdims=True)[:, ::-1]
+    leave_out("no_partner", best[unmatched & ~has_partner])
+    # A plain P beside a paired Pg is the same onset read twice.
+    leave_out("duplicate", best[..., 0][unmatched[..., 0]])
+    leave_out("unlike_phases", best[unmatched])
+
+    s_minus_p = table.time[s_row] - table.time[p_row]
+    distance = np.fmax(table.distance_km[p_row], table.distance_km[s_row])
+    reach = np.where(np.isnan(distance), KM_PER_S_MINUS_P * s_minus_p, distance)
+    for name, failed in (
+        ("s_before_p", s_minus_p <= 0),
+        ("s_minus_p_limit", s_minus_p.round(6) > (options.max_s_minus_p_s or math.inf)),
+        ("distance_limit", reach > (options.max_distance_km or math.inf)),
+    ):
+        leave_out(name, np.concatenate([p_row[failed], s_row[failed]]))
+    pairs = Pairs(
+        table.event[p_row],
+        station[p_row],
+        p_row,
+        s_row,
+        table.time[p_row],
+        table.time[s_row],
+        error[p_row],
+        error[s_row],
+        np.maximum(branch[p_row], branch[s_row]),
+        distance,
+        station_names,
+    ).take(reason[p_row] == 0)
+    return pairs.take(np.lexsort((pairs.station, pairs.s_time, pairs.p_time, pairs.event))), reason
+
+
+def station_codes(table: PickTable) -> tuple[Ints, list[str]]:
+    """Each pick's index into the sorted ``NET.STA`` names, or −1 without a station.
+
+    Channel, location and letter case play no part. A pick without a network joins the station
+    of that code if only one network has it.
+    """
+    spellings = set(zip(table.network, table.station, strict=True))
+    networks: dict[str, set[str]] = {}
+    for network, station in spellings:
+        networks.setdefault(station.strip().upper(), set()).add(network.strip().upper())
+    name_of = {}
+    for network, station in spellings:
+        code, prefix = station.strip(), network.strip()
+        others = networks[code.upper()] - {""}
+        if not prefix and len(others) == 1:
+            (prefix,) = others
+        name_of[network, station] = f"{prefix}.{code}" if prefix and code else code
+    shown = {name.upper(): name for name in sorted(name_of.values(), reverse=True) if name}
+    position = {key: index for index, key in enumerate(sorted(shown))}
+    index_of = {spelling: position.get(name.upper(), -1) for spelling, name in name_of.items()}
+    picks = zip(table.network, table.station, strict=True)
+    codes = np.fromiter(map(index_of.__getitem__, picks), np.intp, len(table))
+    return codes, [shown[key] for key in position]
+
+
+def _repeated_events(table: PickTable) -> Bools:
+    """Events with the id and pick times of an earlier one, as overlapping downloads give."""
+    n_events = len(table.events)
+    time = np.nan_to_num(table.time)
+    first, last = group_range(time, table.event, n_events)
+    total = group_sum(time - first[table.event], table.event, n_events).round(3)
+    earliest: dict[tuple[str, float, float, float], int] = {}
+    keys = zip(table.events.given_id, first.tolist(), last.tolist(), total.tolist(), strict=True)
+    return np.array([earliest.setdefault(key, i) != i for i, key in enumerate(keys)], dtype=bool)
+
+
+def _best_picks(
+    table: PickTable,
+    rows: Ints,
+    site: Ints,
+    wave: Ints,
+    branch: Ints,
+    error: Floats,
+    weightless: Bools,
+) -> Ints:
+    """The row of the best pick for each (event's station, wave, branch), or −1."""
+    slot = (site * 2 + wave) * len(BRANCHES) + branch
+    order = np.lexsort(
+        (
+            table.time[rows],
+            -np.nan_to_num(table.probability[rows]),
+            error[rows],
+            -table.mode[rows],
+            weightless[rows],
+            ~table.associated[rows],
+            table.rejected[rows],
+            slot,
+        )
+    )
+    slots, first = np.unique(slot[order], return_index=True)
+    best = np.full((site.max(initial=-1) + 1, 2, len(BRANCHES)), -1, dtype=np.intp)
+    best.flat[slots] = rows[order[first]]
+    # A plain P and a Pg may be one onset, so manual beats automatic between them too.
+    manual = (best >= 0) & (table.mode[best] == MANUAL)
+    beaten = np.repeat(manual[..., :1], len(BRANCHES), axis=2)
+    beaten[..., 0] = manual.any(axis=2)
+    return np.where(beaten & (table.mode[best] == AUTOMATIC), -1, best)
+
+
+def _match_branches(best: Ints, time: Floats) -> tuple[Ints, Ints]:
+    """Pg with Sg and so on; where a station has no such pair, a plain name with the first."""
+    named = (best[:, :, 1:] >= 0).all(axis=1)
+    earliest = np.where(best >= 0, time[best], np.inf).argmin(axis=2, keepdims=True)
+    plain = best[..., 0]
+    first = np.where(plain >= 0, plain, np.take_along_axis(best, earliest, axis=2)[..., 0])
+    loose = ~named.any(axis=1) & (plain >= 0).any(axis=1) & (first >= 0).all(axis=1)
+    p_row, s_row = (np.concatenate([best[:, w, 1:][named], first[loose, w]]) for w in (P, S))
+    return p_row, s_row

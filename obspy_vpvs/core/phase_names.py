@@ -1,0 +1,34 @@
+"""Which phase names are a direct or refracted P or S, and on which branch."""
+
+import re
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Ints
+
+P, S, OTHER = 0, 1, -1
+BRANCHES = ("", "g", "b", "n")  # "" is a first arrival whose branch is not stated
+
+# SEISAN and Hypo71 put the onset (I or E) first, and SeisComP's P1 is the first P.
+_NAME = re.compile(r"[ie]?([ps])([gbn*1]?)")
+_SAME_BRANCH = {"1": "", "*": "b"}
+
+
+def parse_phase(name: str) -> tuple[int, int]:
+    """The wave and branch of a name in any letter case. Reflections and amplitudes are OTHER.
+
+    >>> [parse_phase(name) for name in ("p", "SG", "IPn", "pPn", "IAML")]
+    [(0, 0), (1, 1), (0, 3), (-1, 0), (-1, 0)]
+    """
+    match = _NAME.fullmatch(name.strip().lower())
+    if match is None:
+        return OTHER, 0
+    return "ps".index(match[1]), BRANCHES.index(_SAME_BRANCH.get(match[2], match[2]))
+
+
+def parse_phases(names: list[str]) -> tuple[Ints, Ints]:
+    """`parse_phase` for a column."""
+    codes = {name: code for code, name in enumerate(set(names))}
+    parsed = np.array([parse_phase(name) for name in codes], dtype=np.intp).reshape(-1, 2)
+    rows = parsed[np.fromiter(map(codes.__getitem__, names), np.intp, len(names))]
+    return rows[:, 0], rows[:, 1]

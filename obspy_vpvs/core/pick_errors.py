@@ -1,0 +1,42 @@
+"""A standard error for every pick: its uncertainty, else its weight, else a default."""
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Bools, Floats
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.picks import PickTable
+
+# HYPOELLIPSE's codes 0 to 3 stand for relative errors of 1, 5, 10 and 20; code 4 is not used.
+CODE_WEIGHTS = np.array([1, 1 / 5**2, 1 / 10**2, 1 / 20**2, 0])
+# Agencies write 99999.9 s for a pick that is to have no weight.
+_MEANINGLESS_ERROR_S = 100.0
+
+
+def weights_from_codes(codes: Floats) -> Floats:
+    """Weights for the codes 0 (best) to 4 (unused). NaN stays NaN.
+
+    >>> weights_from_codes(np.array([0.0, 1.0, 2.0, 4.0])).tolist()
+    [1.0, 0.04, 0.01, 0.0]
+    """
+    known = ~np.isnan(codes)
+    wrong = known & ~np.isin(codes, range(len(CODE_WEIGHTS)))
+    if wrong.any():
+        raise InputError(f"{codes[wrong][0]:g} is not a weight code: those are 0, 1, 2, 3 and 4")
+    return np.where(known, CODE_WEIGHTS[np.where(known, codes, 0).astype(int)], np.nan)
+
+
+def pick_errors(table: PickTable, default_s: Floats, *, codes: bool) -> tuple[Floats, Bools]:
+    """Each pick's error in seconds, and whether the catalog gives it no weight.
+
+    A weight w gives ``default_s`` / √w. Its sign is dropped, since hypoDD marks picks to keep
+    with a minus, and weights above 1 are divided by the event's largest.
+    """
+    weight = weights_from_codes(table.weight) if codes else np.abs(table.weight)
+    largest = np.ones(len(table.events))
+    np.fmax.at(largest, table.event, weight)
+    relative = weight / largest[table.event]
+    weightless = (weight == 0) | (table.uncertainty >= _MEANINGLESS_ERROR_S)
+    # A weightless pick that the user asks for counts as a poor one.
+    relative = np.where(weightless, 0.25, np.nan_to_num(relative, nan=1.0))
+    stated = (table.uncertainty > 0) & (table.uncertainty < _MEANINGLESS_ERROR_S)
+    return np.where(stated, table.uncertainty, default_s / np.sqrt(relative)), weightless

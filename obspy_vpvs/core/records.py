@@ -1,0 +1,68 @@
+"""What every reader hands over: one event's picks and origins, as plain values."""
+
+from collections.abc import Mapping, Sequence
+from math import nan
+from typing import NamedTuple
+
+KM_PER_DEGREE = 111.19492664455873
+
+
+class PickRecord(NamedTuple):
+    """A pick. Times are seconds since 1970, and a missing number is NaN."""
+
+    id: str
+    network: str
+    station: str
+    phase: str
+    time: float
+    uncertainty: float = nan
+    mode: str = ""  # "manual", "automatic" or unknown
+    rejected: bool = False
+    # Tables put these on the pick; in QuakeML an arrival overrides them.
+    weight: float = nan
+    distance_km: float = nan
+    probability: float = nan
+    location: str = ""
+    channel: str = ""
+
+
+class ArrivalRecord(NamedTuple):
+    """What an origin says of a pick."""
+
+    phase: str
+    weight: float
+    distance_km: float
+
+
+class OriginRecord(NamedTuple):
+    """A hypocentre, with its arrivals by pick id."""
+
+    id: str = ""
+    time: float = nan
+    latitude: float = nan
+    longitude: float = nan
+    depth_km: float = nan
+    rejected: bool = False
+    arrivals: Mapping[str, ArrivalRecord] = {}
+
+
+class EventRecord(NamedTuple):
+    """An event. Picks that belong to no event come as one record whose id is None."""
+
+    id: str | None
+    picks: Sequence[PickRecord]
+    origins: Sequence[OriginRecord] = ()
+    preferred_origin_id: str = ""
+    magnitude: float = nan
+
+
+def pick_uncertainty(symmetric: float, lower: float, upper: float) -> float:
+    """One standard error from QuakeML's three: the symmetric one, else the mean of the others.
+
+    >>> pick_uncertainty(nan, 0.25, 0.75), pick_uncertainty(0.0, nan, 0.5)
+    (0.5, 0.5)
+    """
+    if symmetric > 0:
+        return symmetric
+    sides = [abs(side) for side in (lower, upper) if abs(side) > 0]
+    return sum(sides) / len(sides) if sides else nan

@@ -1,0 +1,158 @@
+"""Fit pairs of times by any method, and say how far each ratio can be trusted."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_range, group_sum
+from obspy_vpvs.core.elastic import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.pairing import Pairs
+from obspy_vpvs.core.regression import Points
+from obspy_vpvs.core.wadati.classic import hypoellipse, yoshiyama
+from obspy_vpvs.core.wadati.jackknife import jackknife
+from obspy_vpvs.core.wadati.robust import event_pulls, robust_each, robust_joint
+from obspy_vpvs.core.wadati.solution import Solution, line_sum, quotient, student_95
+
+Method = Callable[[Points], Solution]
+
+# For each method: a slope for each event, and one slope for all.
+METHODS: dict[str, tuple[Method, Method]] = {
+    "robust": (robust_each, robust_joint),
+    "hypoellipse": (hypoellipse, hypoellipse),
+    "yoshiyama": (yoshiyama, yoshiyama),
+}
+MIN_PAIRS = 4
+MIN_EVENTS = 5
+MIN_SPREAD_S = 1.0
+MAX_HALF_WIDTH = 0.2
+MAX_REJECTED_SHARE = 1 / 3
+
+
+@dataclass(frozen=True)
+class WadatiFit:
+    """Ratios (one for each event, or one for all), origin times and each pair's residual."""
+
+    vpvs: Floats
+    std_error: Floats
+    half_width: Floats  # of the 95% interval
+    n_pairs: Ints
+    n_events: Ints
+    flags: list[tuple[str, ...]]
+    regressions: dict[str, tuple[Floats, Floats]]
+    origin_time: Floats  # for each event
+    origin_error: Floats
+    residual: Floats  # for each pair: S time less the line's
+    scatter: Floats  # the size that a good pair's residual has
+    weight: Floats  # 0 for a rejected pair
+    used: Bools  # kept, and not alone in its event
+
+
+def check_method(method: str) -> None:
+    """Refuse an unknown method."""
+    if method not in METHODS:
+        raise InputError(f"unknown method {method!r}: choose {', '.join(METHODS)}")
+
+
+def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
+    """A ratio and an origin time for each event; NaN for an event that cannot give them."""
+    points, zero = wadati_points(pairs, n_events)
+    points = replace(points, line=points.group, n_lines=n_events)
+    with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
+        return _describe(points, zero, METHODS[method][0](points))
+
+
+def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
+    """One ratio for all events, and an origin time for each. Some event must have two pairs."""
+    points, zero = wadati_points(pairs, n_events)
+    with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
+        fit = _describe(points, zero, solve_joint(points, method))
+    few = ("few_events",) if fit.n_events[0] < MIN_EVENTS else ()
+    return replace(fit, flags=[fit.flags[0] + few])
+
+
+def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:
+    """The pairs on one line, in seconds from each event's middle P time; and those times."""
+    counts = np.bincount(pairs.event, minlength=n_events)
+    zero = np.full(n_events, np.nan)
+    zero[counts > 0] = pairs.p_time[(np.cumsum(counts) - counts + counts // 2)[counts > 0]]
+    # Times since 1970 carry rounding of 0.2 µs, which the picks did not have.
+    x, y = ((time - zero[pairs.event]).round(6) for time in (pairs.p_time, pairs.s_time))
+    line = np.zeros(len(pairs), dtype=np.intp)
+    return Points(x, y, pairs.p_error**2, pairs.s_error**2, pairs.event, n_events, line, 1), zero
+
+
+def solve_joint(points: Points, method: str) -> Solution:
+    """The common slope, with the error that resampling the events gives."""
+    solution = METHODS[method][1](points)
+    lines, slope = solution.lines, float(solution.lines.slope[0])
+    pull = group_sum(lines.score, points.group, points.n_groups)
+    stiffness = group_sum(lines.precision * lines.lever**2, points.group, points.n_groups)
+    n_events = np.count_nonzero(stiffness > 1e-12 * stiffness.sum())
+    step = float(solution.std_error[0])
+    if method == "robust" and step > 1e-9:
+        # Weights adapt when an event leaves, so the fit gives more than its weights suggest.
+        below, above = (event_pulls(points, solution, slope + s) for s in (-step, step))
+        softening = (below - above).sum() / (2 * step) / stiffness.sum()
+        stiffness = stiffness * np.clip(softening, 0.2, 1.0)
+    error, dof = jackknife(pull, stiffness)
+    few = n_events < MIN_EVENTS
+    # A few events can agree by luck, and the published methods keep their own formulas there.
+    if n_events < 2 or (few and method != "robust"):
+        return solution
+    if (few or method != "robust") and not student_95(dof) * error > solution.half_width()[0]:
+        return solution
+    if few:
+        # The interval stays the jackknife's, but no standard error falls below the pairs' own.
+        error = max(error, step)
+    return replace(solution, std_error=np.array([error]), dof=np.array([dof]))
+
+
+def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
+    lines, group, n_groups = solution.lines, points.group, points.n_groups
+    kept = solution.weight > 0
+    n_kept = group_sum(kept, group, n_groups)
+    used = kept & (n_kept[group] > 1)
+    line_of = np.zeros(n_groups, dtype=np.intp) if points.n_lines == 1 else np.arange(n_groups)
+    first, last = group_range(points.x[used], group[used], n_groups)
+    _, spread = group_range(last - first, line_of, points.n_lines)
+    vpvs = np.where((spread > 0) & np.isfinite(lines.slope), lines.slope, np.nan)
+    std_error = np.where(np.isnan(vpvs), np.nan, solution.std_error)
+    half_width = student_95(solution.dof) * std_error
+
+    # S = P at the origin time, and the line's error there moves it along the diagonal.
+    excess = vpvs[line_of] - 1
+    origin = quotient(-lines.intercept, excess)
+    centre = group_mean(points.x, lines.precision, group, n_groups)
+    level_variance = quotient(
+        solution.scale[line_of] ** 2, group_sum(lines.precision, group, n_groups)
+    )
+    line_error = np.sqrt(level_variance + (std_error[line_of] * (centre - origin)) ** 2)
+
+    n_pairs = line_sum(points, used * 1.0)
+    n_rejected = line_sum(points, ~kept * 1.0)
+    misfit = np.sqrt(quotient(line_sum(points, used * lines.residual**2), n_pairs))
+    raised = {
+        "too_few_pairs": (n_pairs < MIN_PAIRS) | ~(solution.dof > 0),
+        "short_spread": (n_pairs > 1) & (spread < np.fmax(MIN_SPREAD_S, 3 * misfit)),
+        "unphysical": (vpvs < MIN_PHYSICAL_VPVS) | (vpvs > MAX_PHYSICAL_VPVS),
+        "imprecise": half_width > MAX_HALF_WIDTH,
+        "many_outliers": n_rejected > MAX_REJECTED_SHARE * (n_pairs + n_rejected),
+    }
+    rows = np.column_stack(list(raised.values())).tolist()
+    return WadatiFit(
+        vpvs,
+        std_error,
+        half_width,
+        n_pairs.astype(np.intp),
+        group_sum(n_kept > 1, line_of, points.n_lines).astype(np.intp),
+        [tuple(flag for flag, is_set in zip(raised, row, strict=True) if is_set) for row in rows],
+        solution.regressions,
+        zero + origin,
+        quotient(line_error, excess),
+        np.where(np.isnan(vpvs[points.line]), np.nan, lines.residual),
+        solution.scale[points.line] * np.sqrt(points.residual_variance(vpvs)),
+        solution.weight,
+        used,
+    )

@@ -1,0 +1,97 @@
+"""High-breakdown starting lines, which stand even if nearly half of the pairs are wrong.
+
+Points must be ordered by group and then by x. Nothing here is random.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.regression import Points
+from obspy_vpvs.core.wadati.solution import POISSON_SOLID
+
+_MAX_TRIAL_LINES = 45
+_MAX_CELLS = 1_000_000
+_MAX_DIFFERENCES = 100_000
+# Trial lines through two close points are wild; plausible ones go first.
+_PLAUSIBLE = (1.0, 4.0)
+_LOWER_QUARTILE_OF_HALF_NORMAL = 0.31864
+_MEDIAN_BELOW_THREE_SIGMA = 0.67237
+
+
+def _index_pairs(size: int, most: int) -> tuple[Ints, Ints]:
+    """All pairs of ``size`` points, or ``most`` of them spread evenly."""
+    if size * (size - 1) // 2 <= most:
+        first, second = np.triu_indices(size, 1)
+        return first, second
+    # The golden ratio scatters the second point without a random generator.
+    steps = np.arange(most) + 0.5
+    first = (steps / most * size).astype(np.intp)
+    lag = 1 + (steps * 0.6180339887 % 1 * (size - 1)).astype(np.intp)
+    return first, (first + lag) % size
+
+
+def _rows_by_size(points: Points) -> list[NDArray[np.intp]]:
+    """For each size from 2 up, the point rows of the groups of that size, a group to a row."""
+    counts = np.bincount(points.group, minlength=points.n_groups)
+    starts = np.cumsum(counts) - counts
+    return [starts[counts == n, None] + np.arange(n) for n in np.unique(counts[counts > 1])]
+
+
+def trimmed_lines(points: Points) -> tuple[Floats, Floats]:
+    """Each group's slope and intercept by least trimmed squares (Rousseeuw, 1984)."""
+    slope, intercept = np.full((2, points.n_groups), np.nan)
+    variance = points.y_variance + POISSON_SOLID**2 * points.x_variance
+    for same_size in _rows_by_size(points):
+        size = same_size.shape[1]
+        first, second = _index_pairs(size, _MAX_TRIAL_LINES)
+        n_batches = min(len(same_size), 1 + same_size.size * len(first) // _MAX_CELLS)
+        for rows in np.array_split(same_size, n_batches):
+            x, y = points.x[rows], points.y[rows]
+            # Capped, or a line through the poorest picks would look best.
+            capped = np.minimum(variance[rows], np.median(variance[rows], axis=1, keepdims=True))
+            run = x[:, second] - x[:, first]
+            trial = (y[:, second] - y[:, first]) / np.where(run == 0, np.nan, run)
+            offset = y[:, first] - trial * x[:, first]
+            residual = y[:, None] - offset[..., None] - trial[..., None] * x[:, None]
+            squares = np.sort(residual**2 / capped[:, None], axis=2)
+            misfit = np.nan_to_num(squares[..., : (size + 3) // 2].sum(axis=2), nan=np.inf)
+            plausible = (trial > _PLAUSIBLE[0]) & (trial < _PLAUSIBLE[1])
+            misfit[~plausible & (plausible.mean(axis=1, keepdims=True) > 0.25)] = np.inf
+            best = (np.arange(len(rows)), misfit.argmin(axis=1))
+            group = points.group[rows[:, 0]]
+            slope[group], intercept[group] = trial[best], offset[best]
+    return slope, intercept
+
+
+def common_slope(points: Points) -> tuple[float, float]:
+    """One slope for all groups, and the residuals' size in units of their errors.
+
+    Differences within a group are free of its intercept. The slope makes their lower quartile
+    smallest (Croux, Rousseeuw and Hössjer, 1994).
+    """
+    firsts, seconds = [], []
+    for rows in _rows_by_size(points):
+        first, second = _index_pairs(rows.shape[1], 5 * rows.shape[1])
+        every = 1 + len(points.x) * 5 // _MAX_DIFFERENCES
+        firsts.append(rows[::every, first].ravel())
+        seconds.append(rows[::every, second].ravel())
+    one, other = np.concatenate(firsts), np.concatenate(seconds)
+    run, rise = points.x[other] - points.x[one], points.y[other] - points.y[one]
+    if not run.any():
+        return np.nan, np.nan
+    x_variance = points.x_variance[one] + points.x_variance[other]
+    y_variance = points.y_variance[one] + points.y_variance[other]
+
+    def sizes(slope: float) -> Floats:
+        return np.abs(rise - slope * run) / np.sqrt(y_variance + slope**2 * x_variance)
+
+    # Close points fit any slope, so the wider half of the differences choose it.
+    wide = np.abs(run) >= np.median(np.abs(run[run != 0]))
+    trials = np.quantile(rise[wide] / run[wide], np.linspace(0.02, 0.98, 97))
+    slope = float(min(trials, key=lambda trial: np.quantile(sizes(trial)[wide], 0.25)))
+    residuals = sizes(slope)
+    scale = float(np.quantile(residuals, 0.25)) / _LOWER_QUARTILE_OF_HALF_NORMAL
+    for _ in range(5):
+        scale = float(np.median(residuals[residuals <= 3 * scale])) / _MEDIAN_BELOW_THREE_SIGMA
+    return slope, scale

@@ -1,0 +1,143 @@
+"""Other catalog formats, through ObsPy's readers, with the repairs that ordinary files need."""
+
+import io
+import re
+import tempfile
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.io.quakeml.stream import XmlBytes, ended_elements
+
+_RANDOM_ID = re.compile(r"smi:local/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+_OLD_SCML = re.compile(rb"(seiscomp3-schema/)0\.[1-6](?=[\"'])")
+_SCATTER = re.compile(r"^SCATTER\b.*?^END_SCATTER.*?$", re.MULTILINE | re.DOTALL)
+_BLANK_GT_LEVEL = re.compile(r"(gtLevel)\s+(minDist)")
+_NLLOC_START = re.compile(r"^(?=NLLOC )", re.MULTILINE)
+_NORDIC_BREAK = re.compile(r"(?<=\n)(?=[ \t]*\n)")
+_NORDIC_PICK_HEADER = (
+    " STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ7"
+)
+
+
+class UnknownFormatError(InputError):
+    """The file is no catalog."""
+
+
+def is_nordic(head: str) -> bool:
+    """Whether text starts with a Nordic origin line."""
+    first = next((line for line in head.split("\n") if line.strip()), "")
+    return (
+        re.match(r" \d{4} [ \d]\d[ \d]\d.[ \d]{4} [ \d.]{4}.[A-Za-z ].{57}1\s*$", first) is not None
+    )
+
+
+def read_scml(content: bytes, name: str, notes: list[str]) -> Any:
+    """SeisComP's XML."""
+    # ObsPy's parser would expand entities, and names no line.
+    for _ in ended_elements(
+        XmlBytes(io.BytesIO(content), name), ("-",), max_bytes=len(content) + 1
+    ):
+        pass
+    content, n_old = _OLD_SCML.subn(rb"\g<1>0.7", content, count=1)
+    if n_old:
+        notes.append("ObsPy reads SCML from version 0.7 on, so this older file is read as 0.7")
+    return _read_whole(io.BytesIO(content), name, "SCML")
+
+
+def read_nordic(text: str, name: str, notes: list[str]) -> Any:
+    """SEISAN's Nordic format."""
+
+    def read(block: str) -> Any:
+        lines = [line for line in block.split("\n") if line.strip()]
+        picks = [i for i, line in enumerate(lines) if line[79:80] in ("", " ", "4") and i]
+        if picks and not any(line[79:80] == "7" for line in lines):
+            # ObsPy finds the picks by the header above them, which SEISAN does not need.
+            lines.insert(picks[0], _NORDIC_PICK_HEADER)
+        return _read_events(io.StringIO("\n".join(lines) + "\n"), "NORDIC")
+
+    return _read_blocks(_NORDIC_BREAK.split(text), read, name, notes)
+
+
+def read_nonlinloc(text: str, name: str, notes: list[str]) -> Any:
+    """NonLinLoc's hypocentre-phase files."""
+    if n_scatter := len(_SCATTER.findall(text)):
+        notes.append(f"skipped {n_scatter} SCATTER blocks, which hold location samples, not picks")
+
+    def read(block: str) -> Any:
+        block = _BLANK_GT_LEVEL.sub(r"\1 - \2", _SCATTER.sub("", block))
+        return _read_events(io.StringIO(block), "NLLOC_HYP")
+
+    return _read_blocks(_NLLOC_START.split(text), read, name, notes)
+
+
+def read_other(content: bytes, name: str) -> Any:
+    """Whatever else ObsPy detects."""
+    # Several of ObsPy's detectors take only a name, and it would expand a pattern in the user's.
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "catalog")
+        path.write_bytes(content)
+        return _read_whole(str(path), name, None)
+
+
+def fix_random_ids(catalog: Any, stem: str) -> None:
+    """Give events and picks ids that are the same at each reading, so that results find them."""
+    if _RANDOM_ID.fullmatch(str(catalog.resource_id)):
+        catalog.resource_id = f"smi:local/catalog/{stem}"
+    for number, event in enumerate(catalog, 1):
+        if _RANDOM_ID.fullmatch(str(event.resource_id)):
+            event.resource_id = f"smi:local/event/{stem}-{number}"
+        renamed = {}
+        for count, pick in enumerate(event.picks, 1):
+            if _RANDOM_ID.fullmatch(old := str(pick.resource_id)):
+                pick.resource_id = renamed[old] = f"{event.resource_id}/pick/{count}"
+        for link in [*event.amplitudes, *(a for origin in event.origins for a in origin.arrivals)]:
+            if str(link.pick_id) in renamed:
+                link.pick_id = renamed[str(link.pick_id)]
+
+
+def _read_events(source: Any, format: str | None) -> Any:
+    from obspy import read_events
+
+    with warnings.catch_warnings():
+        # The readers warn, event by event, of fields that play no part here.
+        warnings.simplefilter("ignore")
+        return read_events(source, format, check_compression=False)
+
+
+def _read_whole(source: Any, name: str, format: str | None) -> Any:
+    try:
+        return _read_events(source, format)
+    except Exception as error:  # ObsPy's readers raise every kind
+        if "Unknown format" in str(error):
+            raise UnknownFormatError(name) from error
+        raise InputError(f"{name}: ObsPy cannot read it: {error!r}") from error
+
+
+def _read_blocks(blocks: list[str], read: Callable[[str], Any], name: str, notes: list[str]) -> Any:
+    """Read event by event, so that a bad one costs only itself."""
+    from obspy import Catalog
+
+    events, failures, line = [], [], 1
+    for block in blocks:
+        if block.strip():
+            try:
+                events += read(block).events
+            except Exception as error:  # ObsPy's readers raise every kind
+                start = line + block[: len(block) - len(block.lstrip())].count("\n")
+                failures.append(f"line {start} ({error!r})")
+        line += block.count("\n")
+    if failures and not events:
+        raise InputError(
+            f"{name}: ObsPy can read none of the events; the first is at {failures[0]}"
+        )
+    notes += skipped_note("events that ObsPy cannot read", failures)
+    return Catalog(events)
+
+
+def skipped_note(what: str, places: list[str]) -> list[str]:
+    """A note that counts what was skipped and names the first few, or no note."""
+    more = f" and {len(places) - 5} more" if len(places) > 5 else ""
+    return [f"skipped {what}: {', '.join(places[:5])}{more}"] if places else []

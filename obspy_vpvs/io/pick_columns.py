@@ -1,0 +1,69 @@
+"""The column names of pick tables, as `tables.column_key` spells them, the best first."""
+
+from collections.abc import Collection
+
+EXPECTED = "columns for station, phase and time, or for station, P time and S time"
+
+# What may be said of one pick; a table with a row for each station says it of P and of S.
+_OF_A_PICK = {
+    "uncertainty": "uncertainty uncertaintys timeuncertainty error errors timeerror err sigma unc",
+    "weight_code": "weightcode wtcode quality qual",
+    "weight": "timeweight weight wt w",
+    "probability": "probability prob phasescore phaseprob score peakvalue confidence",
+}
+_TIME = "times time timeutc timesec timeseconds arrivaltime arrivaltimes arrival picktime pick"
+_NAMES = {
+    "event": "eventid eventindex eventidx event evid eventno eventnumber eventname eventpublicid "
+    "sourceid earthquake earthquakeid eq eqid quake ev",
+    "station": "station stationcode stationid stationname sta stn stat traceid seedid waveformid "
+    "nslc receiver site",
+    "id": "id",
+    "network": "network networkcode net stationnetworkcode",
+    "location": "locationcode loc",
+    "channel": "channel channelcode cha chan component comp",
+    "phase": "phase phasetype phasehint phasename phaselabel pha type wave label",
+    # After PyOcto's merge of events and picks, the plain "time" is the event's.
+    "time": "timepick phasetime peaktime picktime picktimeutc arrivaltime arrivaltimeutc "
+    f"{_TIME} timestamp datetime datetimeutc utc onset onsettime seconds sec t",
+    "travel_time": "traveltime traveltimes tt",
+    "date": "date pickdate day dateutc",
+    "s_minus_p": "sminusps sminusp sp sps sptime sptimes spsec tstp tsp tau",
+    "distance_km": "distancekm distkm epicentraldistancekm",
+    "distance_deg": "distancedeg distdeg",
+    "mode": "evaluationmode mode",
+    "status": "evaluationstatus status",
+    "excluded": "excluded rejected",
+    "origin_time": "origintime origintimeutc origintimes eventtime sourceorigintime ot",
+    "latitude": "eventlatitude sourcelatitudedeg eventlat evla latitude lat",
+    "longitude": "eventlongitude sourcelongitudedeg eventlon evlo longitude lon",
+    "depth_km": "depthkm eventdepthkm sourcedepthkm depth",
+    "magnitude": "magnitude mag",
+    **_OF_A_PICK,
+}
+COLUMNS = {name: spellings.split() for name, spellings in _NAMES.items()}
+for _wave in "ps":
+    COLUMNS[f"{_wave}_time"] = [
+        *(_wave + ending for ending in _TIME.split()),
+        *(start + _wave for start in ("time", "arrival", "t")),
+        *(f"t{_wave}s", f"trace{_wave}arrivaltime", _wave, f"{_wave}sec"),
+    ]
+    for _name, _spellings in _OF_A_PICK.items():
+        COLUMNS[f"{_wave}_{_name}"] = [
+            form for s in _spellings.split() for form in (_wave + s, s + _wave)
+        ]
+# "P (s)" and "S (s)"; "errors" is an error in seconds, not the error of S.
+COLUMNS["p_time"].append("ps")
+COLUMNS["s_time"].append("ss")
+COLUMNS["s_time"].remove("times")
+COLUMNS["s_uncertainty"] = [s for s in COLUMNS["s_uncertainty"] if s not in COLUMNS["uncertainty"]]
+
+
+def has_row_per_station(found: Collection[str]) -> bool:
+    """Whether P and S stand side by side."""
+    return "p_time" in found and ("s_time" in found or "s_minus_p" in found)
+
+
+def is_enough(found: Collection[str]) -> bool:
+    """Whether these columns make a pick table."""
+    per_pick = "phase" in found and ("time" in found or "travel_time" in found)
+    return ("station" in found or "id" in found) and (per_pick or has_row_per_station(found))

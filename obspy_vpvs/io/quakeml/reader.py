@@ -1,0 +1,159 @@
+"""Stream QuakeML's picks, origins and comments, without building ObsPy objects."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
+from math import nan
+from typing import Any
+
+from obspy_vpvs.adapters.catalog import EXTRA_FIELDS, EXTRA_NAMESPACE
+from obspy_vpvs.core.records import (
+    KM_PER_DEGREE,
+    ArrivalRecord,
+    EventRecord,
+    OriginRecord,
+    PickRecord,
+    pick_uncertainty,
+)
+from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event, namespace_of
+
+_EPOCH, _NAIVE_EPOCH = datetime(1970, 1, 1, tzinfo=UTC), datetime(1970, 1, 1)
+_EXTRA_TAGS = {f"{{{EXTRA_NAMESPACE}}}{name}": name for name in EXTRA_FIELDS}
+
+
+def event_records(source: XmlBytes, advance: Callable[[int], object]) -> Iterator[EventRecord]:
+    """The events of a QuakeML file."""
+    read = None
+    for child in catalog_children(source, advance):
+        if is_event(child):
+            read = read or _event_reader(namespace_of(child))
+            yield read(child)
+
+
+def stored_comments(source: XmlBytes) -> list[tuple[str, str]]:
+    """The id and text of comments: the catalog's first, then each event's before its picks'."""
+    on_catalog: list[tuple[str, str]] = []
+    below: list[tuple[str, str]] = []
+    for child in catalog_children(source):
+        ns = namespace_of(child.getparent())
+        if is_event(child):
+            found, comments = below, child.findall(f"{ns}comment")
+            comments += child.findall(f"{ns}pick/{ns}comment")
+        else:
+            found, comments = on_catalog, [child] if child.tag == f"{ns}comment" else []
+        found += [(c.get("id", "").strip(), c.findtext(f"{ns}text", "")) for c in comments]
+    return on_catalog + below
+
+
+def _number(text: str | None) -> float:
+    try:
+        return float(text or "")
+    except ValueError:
+        return nan
+
+
+def _seconds(text: str | None) -> float:
+    text = (text or "").strip()
+    try:
+        time = datetime.fromisoformat(text)
+        return (time - (_NAIVE_EPOCH if time.tzinfo is None else _EPOCH)).total_seconds()
+    except ValueError:
+        from obspy import UTCDateTime
+
+        with contextlib.suppress(ValueError, TypeError, IndexError, OverflowError):
+            # Locators round 59.999 up to a second of 60, which the calendar lacks.
+            if text[16:19] == ":60":
+                return _seconds(f"{text[:17]}59{text[19:]}") + 1
+            return float(UTCDateTime(text).timestamp) if text else nan
+        return nan
+
+
+def _word(text: str | None) -> str:
+    return (text or "").strip().lower()
+
+
+def _event_reader(ns: str) -> Callable[[Any], EventRecord]:
+    """The reader for one namespace. This is the hot loop, so each element is visited once."""
+    time_tag, value_tag, stream_tag, hint_tag = (
+        ns + name for name in ("time", "value", "waveformID", "phaseHint")
+    )
+    mode_tag, status_tag = ns + "evaluationMode", ns + "evaluationStatus"
+    error_tag, lower_tag, upper_tag = (ns + s + "ncertainty" for s in ("u", "lowerU", "upperU"))
+    link_tag, phase_tag, weight_tag, distance_tag = (
+        ns + name for name in ("pickID", "phase", "timeWeight", "distance")
+    )
+
+    def read_pick(pick: Any) -> PickRecord:
+        network = station = phase = mode = ""
+        time = error = lower = upper = nan
+        rejected = False
+        extra: dict[str, Any] = {}
+        for child in pick:
+            tag = child.tag
+            if tag == time_tag:
+                for part in child:
+                    tag = part.tag
+                    if tag == value_tag:
+                        time = _seconds(part.text)
+                    elif tag == error_tag:
+                        error = _number(part.text)
+                    elif tag == lower_tag:
+                        lower = _number(part.text)
+                    elif tag == upper_tag:
+                        upper = _number(part.text)
+            elif tag == stream_tag:
+                network, station = child.get("networkCode", ""), child.get("stationCode", "")
+            elif tag == hint_tag:
+                phase = (child.text or "").strip()
+            elif tag == mode_tag:
+                mode = _word(child.text)
+            elif tag == status_tag:
+                rejected = _word(child.text) == "rejected"
+            elif tag in _EXTRA_TAGS:
+                extra[_EXTRA_TAGS[tag]] = _number(child.text)
+        error = pick_uncertainty(error, lower, upper)
+        identifier = pick.get("publicID", "").strip()
+        return PickRecord(identifier, network, station, phase, time, error, mode, rejected, **extra)
+
+    def read_origin(origin: Any) -> OriginRecord:
+        arrivals = {}
+        for arrival in origin.iterchildren(ns + "arrival"):
+            pick_id = phase = ""
+            weight = distance = nan
+            for child in arrival:
+                tag = child.tag
+                if tag == link_tag:
+                    pick_id = (child.text or "").strip()
+                elif tag == phase_tag:
+                    phase = (child.text or "").strip()
+                elif tag == weight_tag:
+                    weight = _number(child.text)
+                elif tag == distance_tag:
+                    distance = _number(child.text) * KM_PER_DEGREE
+            arrivals[pick_id] = ArrivalRecord(phase, weight, distance)
+        return OriginRecord(
+            origin.get("publicID", "").strip(),
+            _seconds(text_of(origin, time_tag, value_tag)),
+            _number(text_of(origin, ns + "latitude", value_tag)),
+            _number(text_of(origin, ns + "longitude", value_tag)),
+            _number(text_of(origin, ns + "depth", value_tag)) / 1000,
+            _word(text_of(origin, status_tag)) == "rejected",
+            arrivals,
+        )
+
+    def text_of(element: Any, *path: str) -> str:
+        for tag in path:
+            element = next(element.iterchildren(tag), None)
+            if element is None:
+                return ""
+        return element.text or ""
+
+    def read_event(event: Any) -> EventRecord:
+        return EventRecord(
+            event.get("publicID", "").strip(),
+            list(map(read_pick, event.iterchildren(ns + "pick"))),
+            list(map(read_origin, event.iterchildren(ns + "origin"))),
+            text_of(event, ns + "preferredOriginID").strip(),
+        )
+
+    return read_event
