@@ -1,0 +1,1 @@
+"""Vp/Vs inside a cluster of earthquakes, from differential P and S times."""

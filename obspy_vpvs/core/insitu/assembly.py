@@ -1,0 +1,208 @@
+"""Join differential times, or picks, with the events of a cluster file."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Floats, Ints, group_range
+from obspy_vpvs.core.errors import InputError, InsufficientDataError, VpVsWarning
+from obspy_vpvs.core.insitu.clusters import Member, connected_groups, id_keys, places, split_times
+from obspy_vpvs.core.insitu.differencing import difference_picks, neighbour_pairs
+from obspy_vpvs.core.insitu.estimate import Cluster
+from obspy_vpvs.core.insitu.geometry import cartesian_km, is_known
+from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.pairing import Pairs
+from obspy_vpvs.core.phase_names import BRANCHES
+from obspy_vpvs.core.windows import sliding_windows
+
+NEIGHBOUR_RADIUS_KM = 5.0
+_DIRECT = [BRANCHES.index(branch) for branch in ("", "g")]
+
+
+@dataclass(frozen=True)
+class Roster:
+    """Members, each with its row among the events that have times, or −1."""
+
+    members: Sequence[Member]
+    row: Ints
+
+    @classmethod
+    def match(cls, members: Sequence[Member], event_ids: Sequence[str]) -> Roster:
+        """Find members among `event_ids`, by the whole id or else by a short form of either."""
+        whole: dict[str, int] = {}
+        short: dict[str, list[int]] = defaultdict(list)
+        for index, (key, *others) in enumerate(map(id_keys, event_ids)):
+            whole[key] = index
+            for other in others:
+                short[other].append(index)
+        rows = []
+        for member in members:
+            found = [whole[key] for key in member.keys if key in whole][:1]
+            found = found or short.get(member.keys[0], [])
+            if len(found) > 1:
+                names = " and ".join(event_ids[index] for index in found[:2])
+                raise InputError(f"the id {member.event_id} fits both {names}")
+            rows.append(found[0] if found else -1)
+        exact = {row for member, row in zip(members, rows, strict=True) if member.keys[0] in whole}
+        owners: dict[int, str] = {}
+        for index, (member, row) in enumerate(zip(members, rows, strict=True)):
+            if row in exact and member.keys[0] not in whole:
+                rows[index] = -1
+            elif row >= 0 and owners.setdefault(row, member.keys[0]) != member.keys[0]:
+                raise InputError(
+                    f"the id {event_ids[row]} fits both {owners[row]} and {member.event_id}"
+                )
+        if max(rows) < 0:
+            raise InputError(
+                f"the clusters' event ids (such as {members[0].event_id}) are not among those "
+                f"that have times (such as {event_ids[0]})"
+            )
+        return cls(members, np.array(rows))
+
+    def take(self, indices: Sequence[int] | Ints) -> Roster:
+        return Roster([self.members[index] for index in indices], self.row[indices])
+
+    @property
+    def events(self) -> Ints:
+        return np.unique(self.row[self.row >= 0])
+
+    @property
+    def is_labelled(self) -> bool:
+        return self.members[0].cluster is not None
+
+    def by_label(self) -> dict[str, Roster]:
+        """The clusters, numbered ones in order of their numbers."""
+        indices = defaultdict(list)
+        for index, member in enumerate(self.members):
+            indices[str(member.cluster)].append(index)
+        names = sorted(indices, key=lambda name: int(name) if name.isdecimal() else math.inf)
+        return {name: self.take(indices[name]) for name in names}
+
+    def by_links(self, times: DifferentialTimes) -> dict[str, Roster]:
+        """The sets of members that event pairs connect, numbered from the largest."""
+        member = np.full(len(times.event_ids), -1)
+        member[self.row[self.row >= 0]] = np.flatnonzero(self.row >= 0)
+        first, second = member[times.first], member[times.second]
+        listed = (first >= 0) & (second >= 0)
+        groups = connected_groups(first[listed], second[listed], len(self.members))
+        return {str(number): self.take(group) for number, group in enumerate(groups, 1)}
+
+    def positions_km(self, n_events: int) -> Floats:
+        """A row for each event that has times; NaN where no member gives its place."""
+        known = cartesian_km(*places([member.place for member in self.members]))
+        usable = (self.row >= 0) & is_known(known)
+        positions = np.full((n_events, 3), np.nan)
+        positions[self.row[usable]] = known[usable]
+        return positions
+
+    def completed_from(self, catalog: Sequence[Member]) -> Roster:
+        """With the catalog's ids, and its places and times where the members have none."""
+
+        def completed(member: Member, event: Member) -> Member:
+            place = event.place if math.isnan(sum(member.place)) else member.place
+            time = event.time if math.isnan(member.time) else member.time
+            return replace(event, cluster=member.cluster, place=place, time=time)
+
+        members = [
+            member if row < 0 else completed(member, catalog[row])
+            for member, row in zip(self.members, self.row, strict=True)
+        ]
+        return Roster(members, self.row)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A cluster, or a time window of one, ready to be estimated."""
+
+    name: str
+    members: Sequence[Member]
+    source_ids: Sequence[str | None]  # what the times call each member
+    data: Cluster
+    window: tuple[float, float] | None = None
+
+
+def times_from_picks(
+    pairs: Pairs, catalog: Sequence[Member], roster: Roster, radius_km: float | None
+) -> DifferentialTimes:
+    """Difference the direct P and S picks of neighbours, within each cluster if there are any."""
+    pairs = pairs.take(np.isin(pairs.branch, _DIRECT))
+    picked = np.bincount(pairs.event, minlength=len(catalog)) > 0
+    positions = roster.positions_km(len(catalog))
+    located = is_known(positions)
+    radius = radius_km or (math.inf if roster.is_labelled else NEIGHBOUR_RADIUS_KM)
+    links, unplaced = [], 0
+    for group in roster.by_label().values():
+        events = group.events[picked[group.events]]
+        if roster.is_labelled and 2 * located[events].sum() <= len(events):
+            # Being in one cluster is then all that makes events neighbours.
+            in_a_row = np.arange(len(events), dtype=float)[:, None]
+            links.append(events[neighbour_pairs(in_a_row, math.inf)])
+        else:
+            unplaced += int((~located[events]).sum())
+            events = events[located[events]]
+            links.append(events[neighbour_pairs(positions[events], radius)])
+
+    origin = np.array([event.time for event in catalog])
+    first_p, _ = group_range(pairs.p_time, pairs.event, len(catalog))
+    origin = np.where(np.isnan(origin), first_p, origin)[pairs.event]
+    times = difference_picks(
+        tuple(event.event_id for event in catalog),
+        tuple(pairs.station_names),
+        pairs.event,
+        pairs.station,
+        pairs.p_time - origin,
+        pairs.s_time - origin,
+        np.concatenate(links),
+    )
+    lacking = f"{unplaced} events have no hypocentre, and so no neighbours"
+    if not len(times):
+        raise InsufficientDataError(
+            f"no two events {'of a cluster' if radius == math.inf else f'within {radius:g} km'} "
+            f"have P and S picks at one station ({picked.sum()} of {len(catalog)} events have a "
+            f"P and an S){f'; {lacking}' if unplaced else ''}"
+        )
+    if unplaced:
+        warnings.warn(lacking, VpVsWarning, stacklevel=2)
+    return times
+
+
+def cluster_parts(times: DifferentialTimes, roster: Roster, stations_km: Floats) -> list[Part]:
+    """Each cluster with its own data and nothing else, so that it is cheap to send to a worker."""
+    whole = Cluster(times, roster.positions_km(len(times.event_ids)), stations_km)
+    groups = roster.by_label() if roster.is_labelled else roster.by_links(times)
+    pieces = split_times(times, [group.events for group in groups.values()])
+    return [
+        Part(
+            name,
+            group.members,
+            [times.event_ids[row] if row >= 0 else None for row in group.row],
+            whole.with_times(piece),
+        )
+        for (name, group), piece in zip(groups.items(), pieces, strict=True)
+    ]
+
+
+def window_parts(
+    part: Part, *, span_s: float | None, count: int | None, step: float | None
+) -> Iterator[Part]:
+    """A cluster's windows, each with the pairs that have both events in it."""
+    times = part.data.times
+    event_times = np.array([member.time for member in part.members])
+    windows = sliding_windows(event_times, span=span_s, count=count, step=step)
+    row_of: dict[str | None, int] = {event_id: row for row, event_id in enumerate(times.event_ids)}
+    rows = np.array([row_of.get(source_id, -1) for source_id in part.source_ids])
+    groups = [rows[window.members][rows[window.members] >= 0] for window in windows]
+    for window, piece in zip(windows, split_times(times, groups), strict=True):
+        yield Part(
+            part.name,
+            [part.members[index] for index in window.members],
+            [part.source_ids[index] for index in window.members],
+            part.data.with_times(piece),
+            (window.start, window.end),
+        )

@@ -1,0 +1,125 @@
+"""The robust slope of dtS on dtP, with a free offset for every event pair."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Floats, group_quantile
+from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.regression import bisquare, robust_scale, slope_from_moments
+
+_START = math.sqrt(3)
+_MAX_STEPS = 60
+_TOLERANCE = 1e-6
+# The scale is frozen after these steps, so that the rest descend on one objective and settle.
+_RESCALING_STEPS = 8
+_SMALLEST_SCATTER_S = 1e-6
+# Keeps the mean of a pair defined when all its points are rejected.
+_LEAST_WEIGHT = 1e-9
+
+
+@dataclass(frozen=True)
+class SlopeFit:
+    """A slope, and each point's weight and times (s) with its pair's offset removed.
+
+    `lever` is the estimate of a point's true dtP that multiplies its residual in the fit.
+    """
+
+    slope: float
+    scatter: float
+    weight: Floats
+    dtp: Floats
+    dts: Floats
+    lever: Floats
+    instrumented: bool
+
+    @property
+    def residual(self) -> Floats:
+        return self.dts - self.slope * self.dtp
+
+    @property
+    def kept(self) -> Floats:
+        """1 for a point that counts in the fit, 0 for an outlier."""
+        return (self.weight > _LEAST_WEIGHT).astype(float)
+
+    def slope_range(self) -> tuple[float, float]:
+        """The slopes if all error is in S (the lowest) and if all is in P (the highest)."""
+        sxx, sxy, syy = _moments(self.dtp, self.dts, self.kept)
+        if sxy <= 0:
+            return math.nan, math.nan
+        return min(sxy / sxx, self.slope), max(syy / sxy, self.slope)
+
+    def slope_if_errors_are_common(self) -> float:
+        """The slope if every error is the same in P and S, so that S − P has none."""
+        sxx, sxy, syy = _moments(self.dtp, self.dts, self.kept)
+        return (syy - sxy) / (sxy - sxx) if sxy > sxx else math.inf
+
+    def signal_rms(self) -> float:
+        """The typical size of the part of dtP that the lever explains, in seconds."""
+        power, shared, _ = _moments(self.lever, self.dtp, self.weight)
+        return abs(shared) / math.sqrt(power * self.weight.sum()) if power > 0 else 0.0
+
+
+def fit_slope(
+    times: DifferentialTimes, instrument: Floats | None = None, error_ratio: float | None = None
+) -> SlopeFit:
+    """Solve Σ w z (dtS − R dtP) = 0 for R, with all three demeaned in each event pair.
+
+    The weights w are Tukey's bisquare of the residuals. z is the `instrument`, which must follow
+    the true path difference and not the point's errors. Without one this is the fit with errors
+    in both times for σS = `error_ratio` · σP, by default σS = R σP (Lin and Shearer, 2007).
+    Every pair needs two points or more. The slope is NaN where the times do not vary.
+    """
+    counts = times.points_per_pair
+    # A residual from the mean of n points is smaller than the point's error.
+    inflation = np.sqrt(counts / (counts - 1))[times.pair]
+    # Most residuals of whole-sample times can be zero, and would make outliers of the rest.
+    least_scatter = max(_SMALLEST_SCATTER_S, times.grid_s * math.sqrt((1 + _START**2) / 12))
+
+    slope = _START
+    residual = times.dts - slope * times.dtp
+    residual -= group_quantile(residual, times.pair, len(counts))[times.pair]
+    # The middle point of a pair has no residual from the median, which says nothing of the scale.
+    informative = residual != 0
+    for step in range(_MAX_STEPS):
+        residual *= inflation
+        if step < _RESCALING_STEPS:
+            sample = residual[informative] if step == 0 and informative.any() else residual
+            scatter = max(robust_scale(sample), least_scatter)
+        weight = np.maximum(bisquare(residual / scatter), _LEAST_WEIGHT)
+        dtp, dts = times.demeaned(times.dtp, weight), times.demeaned(times.dts, weight)
+        previous, slope = slope, _solve(dtp, dts, weight, instrument, error_ratio)
+        if not math.isfinite(slope) or (step > 2 and abs(slope - previous) < _TOLERANCE):
+            break
+        residual = dts - slope * dtp
+
+    if instrument is not None:
+        lever = times.demeaned(instrument, weight)
+    else:
+        ratio = slope if error_ratio is None else error_ratio
+        lever = dtp + (dts - slope * dtp) * (slope / (ratio**2 + slope**2))
+    return SlopeFit(slope, scatter, weight, dtp, dts, lever, instrument is not None)
+
+
+def _solve(
+    dtp: Floats, dts: Floats, weight: Floats, instrument: Floats | None, error_ratio: float | None
+) -> float:
+    sxx, sxy, syy = _moments(dtp, dts, weight)
+    # Rejected points alone, or rounding in times that are all alike, must not make a slope.
+    if min(sxx, syy) <= _SMALLEST_SCATTER_S**2 * weight.sum() or sxy == 0:
+        return math.nan
+    if instrument is not None:
+        weighted = weight * instrument
+        along_p = float(weighted @ dtp)
+        return float(weighted @ dts) / along_p if along_p else math.nan
+    if error_ratio is None:
+        return math.copysign(math.sqrt(syy / sxx), sxy)
+    return float(slope_from_moments(sxx, sxy, syy, error_ratio))
+
+
+def _moments(x: Floats, y: Floats, weight: Floats) -> tuple[float, float, float]:
+    weighted = weight * x
+    return float(weighted @ x), float(weighted @ y), float((weight * y) @ y)

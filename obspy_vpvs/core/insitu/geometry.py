@@ -1,0 +1,104 @@
+"""Path differences predicted from locations, made independent of each reading's own error."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_sum
+from obspy_vpvs.core.insitu.fit import SlopeFit
+from obspy_vpvs.core.insitu.times import DifferentialTimes
+
+_EARTH_RADIUS_KM = 6371.0
+# Holds an event at its given place along directions that the other stations cannot see.
+_DAMPING = 0.03
+
+
+def cartesian_km(latitude: Floats, longitude: Floats, depth_km: Floats) -> Floats:
+    """Earth-centred positions on a sphere, one row each.
+
+    >>> cartesian_km(np.zeros(1), np.zeros(1), np.array([71.0])).tolist()
+    [[6300.0, 0.0, 0.0]]
+    """
+    north, east = np.radians(latitude), np.radians(longitude)
+    unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    return np.stack(unit, axis=-1) * (_EARTH_RADIUS_KM - depth_km)[:, None]
+
+
+def is_known(positions_km: Floats) -> Bools:
+    """Which rows are positions, not NaN."""
+    return np.isfinite(positions_km.sum(axis=1))
+
+
+def separations_km(times: DifferentialTimes, events_km: Floats) -> Floats:
+    """The distance between the events of each pair."""
+    return np.linalg.norm(events_km[times.first] - events_km[times.second], axis=1)
+
+
+@dataclass(frozen=True)
+class Rays:
+    """The straight ray from each event to each station that read it."""
+
+    event: Ints
+    length_km: Floats
+    direction: Floats
+    first: Ints  # for each point, the ray of its first event
+    second: Ints
+
+    @classmethod
+    def of(cls, times: DifferentialTimes, events_km: Floats, stations_km: Floats) -> Rays:
+        keys, first, second = times.cells()
+        event, station = np.divmod(keys, len(times.station_ids))
+        offset = events_km[event] - stations_km[station]
+        length = np.linalg.norm(offset, axis=1)
+        return cls(event, length, offset / np.maximum(length, 1e-9)[:, None], first, second)
+
+    def difference(self, values: Floats) -> Floats:
+        """For each point, the value of its first ray less that of its second."""
+        return values[self.first] - values[self.second]
+
+
+def path_instrument(times: DifferentialTimes, rays: Rays, pilot: SlopeFit) -> Floats:
+    """Predict each point's dtP from the locations and from the *other* stations' times.
+
+    Locations fitted to these same times have absorbed part of each reading's error, and their
+    path differences would carry it into the slope. So each event is relocated, in one linear
+    step, without the station that is being predicted. The step also mends rough locations.
+    The scale comes from the data, so no velocity is needed and the sign convention is free.
+    """
+    weight = pilot.weight
+    path = times.demeaned(rays.difference(rays.length_km), weight)
+    # Signs, not sizes, weight the paths: one mislocated event must not set the scale.
+    signed = weight * np.sign(path)
+    length = float(signed @ path)
+    predicted = path * (float(signed @ pilot.lever) / length if length > 0 else 0.0)
+    misfit = weight * (pilot.lever - predicted)
+
+    n_rays, n_events = len(rays.event), len(times.event_ids)
+    count = group_sum(weight, rays.first, n_rays) + group_sum(weight, rays.second, n_rays)
+    total = group_sum(misfit, rays.first, n_rays) - group_sum(misfit, rays.second, n_rays)
+    # Among m + 1 events that all pair up, total / (m + 1) is an event's own part of the misfit.
+    shift = _predict_from_others(rays, total / (count + 1), count / (count + 1), n_events)
+    return predicted + rays.difference(shift)
+
+
+def _predict_from_others(rays: Rays, delay: Floats, weight: Floats, n_events: int) -> Floats:
+    """Fit a shift in place and time to each event's delays; predict each ray without itself."""
+    event = rays.event
+
+    def centred(values: Floats) -> Floats:
+        return values - group_mean(values, weight, event, n_events)[event]
+
+    direction = np.stack([centred(column) for column in rays.direction.T], axis=1)
+    delay = centred(delay)
+    normal = np.tile(_DAMPING * np.eye(3), (n_events, 1, 1))
+    np.add.at(normal, event, weight[:, None, None] * direction[:, :, None] * direction[:, None, :])
+    gain = np.einsum("rij,rj->ri", np.linalg.inv(normal)[event], direction)
+    pulls = np.zeros((n_events, 3))
+    np.add.at(pulls, event, (weight * delay)[:, None] * direction)
+
+    fitted = np.einsum("ri,ri->r", gain, pulls[event])
+    leverage = weight * np.einsum("ri,ri->r", gain, direction)
+    on_mean = weight / np.maximum(group_sum(weight, event, n_events), 1e-300)[event]
+    return fitted - leverage / np.maximum(1 - leverage - on_mean, 1e-6) * (delay - fitted)

@@ -1,0 +1,153 @@
+"""The `robust` method: choose the fit and the event pairs, and estimate."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Bools, Floats
+from obspy_vpvs.core.insitu.estimate import Cluster, Estimate, Step
+from obspy_vpvs.core.insitu.fit import fit_slope
+from obspy_vpvs.core.insitu.geometry import Rays, is_known, path_instrument, separations_km
+from obspy_vpvs.core.insitu.separation import (
+    apparent_separations_km,
+    choose_minimum_km,
+    fit_bins,
+    last_rise_km,
+    noise_separation_km,
+)
+from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.insitu.verdict import conclude
+
+_MIN_EVENTS = 3
+_MIN_FREE_POINTS = 5
+_MIN_AGREEMENT = 0.5
+
+
+@dataclass(frozen=True)
+class RobustOptions:
+    """None leaves the choice to the data."""
+
+    min_separation_km: float | None = None
+    max_separation_km: float | None = None
+    error_ratio: float | None = None
+
+
+@dataclass(frozen=True)
+class _Prepared:
+    times: DifferentialTimes
+    separation_km: Floats
+    instrument: Floats | None
+    noise_km: float
+    flags: tuple[str, ...]
+
+    def only(self, pairs: Bools) -> _Prepared:
+        if pairs.all():
+            return self
+        return replace(
+            self,
+            times=self.times.take_pairs(pairs),
+            separation_km=self.separation_km[pairs],
+            instrument=None if self.instrument is None else self.instrument[pairs[self.times.pair]],
+        )
+
+
+def estimate_robust(cluster: Cluster, options: RobustOptions) -> Estimate:
+    """Vp/Vs of one cluster, with each event pair's offset removed."""
+    steps = [Step("P and S at one station", len(cluster.times))]
+    cluster = _usable(cluster, options, steps)
+    data = _prepare(cluster, options) if _is_enough(cluster.times) else None
+    if data is not None and options.max_separation_km is not None:
+        data = data.only(data.separation_km <= options.max_separation_km)
+    if data is None or not _is_enough(data.times):
+        return Estimate(tuple(steps))
+
+    bins = fit_bins(data.times, data.separation_km, data.instrument, options.error_ratio)
+    rise_km = last_rise_km(bins)
+    minimum = options.min_separation_km
+    if minimum is None:
+        minimum = choose_minimum_km(data.times, data.separation_km, rise_km, data.noise_km)
+        if not _is_enough(data.times.take_pairs(data.separation_km >= minimum)):
+            minimum = 0.0
+    data = data.only(data.separation_km >= minimum)
+    steps.append(Step(f"events {minimum:g} km or more apart", len(data.times)))
+    outline = Estimate(
+        tuple(steps), min_separation_km=minimum, by_separation=tuple(b.summary for b in bins)
+    )
+    if not _is_enough(data.times):
+        return outline
+    fit = fit_slope(data.times, data.instrument, options.error_ratio)
+    if not fit.slope > 0:
+        return outline
+    estimate = conclude(outline, data.times, fit, rise_km, options.error_ratio is not None)
+    return replace(estimate, flags=estimate.flags + data.flags)
+
+
+def _usable(cluster: Cluster, options: RobustOptions, steps: list[Step]) -> Cluster:
+    """Drop the points without coordinates, if most have them, and the pairs with one station."""
+    times = cluster.times
+    located = is_known(cluster.events_km)
+    placed = (located[times.first] & located[times.second])[times.pair]
+    with_station = placed & is_known(cluster.stations_km)[times.station]
+    for known in (with_station, placed):
+        if 2 * known.sum() > len(known):
+            if not known.all():
+                times = times.take(known)
+                steps.append(Step("with coordinates", len(times)))
+            break
+    keep = times.points_per_pair >= 2
+    if options.max_separation_km is not None:
+        keep &= ~(separations_km(times, cluster.events_km) > options.max_separation_km)
+    times = times.take_pairs(keep)
+    steps.append(Step("event pairs with two stations or more", len(times)))
+    return cluster.with_times(times)
+
+
+def _is_enough(times: DifferentialTimes) -> bool:
+    free_points = len(times) - len(times.first)
+    return free_points >= _MIN_FREE_POINTS and times.count_events() >= _MIN_EVENTS
+
+
+def _prepare(cluster: Cluster, options: RobustOptions) -> _Prepared | None:
+    """Find separations and, where the geometry is known and fits the times, the instrument."""
+    times = cluster.times
+    pilot = fit_slope(times, error_ratio=options.error_ratio)
+    if not pilot.slope > 0:
+        return None
+    separation = separations_km(times, cluster.events_km)
+    located = bool(np.isfinite(separation).all())
+    instrument, agreement = None, 0.0
+    if located and np.isfinite(cluster.stations_km).all():
+        rays = Rays.of(times, cluster.events_km, cluster.stations_km)
+        instrument = path_instrument(times, rays, pilot)
+        path = times.demeaned(rays.difference(rays.length_km), pilot.weight)
+        agreement = _correlation(path, pilot.lever, pilot.weight)
+    moveout = pilot.lever if instrument is None else instrument
+    apparent = apparent_separations_km(times, moveout, pilot.weight)
+    if located and instrument is None:
+        agreement = _size_agreement(separation, apparent, times.free_points)
+    flags: tuple[str, ...] = ()
+    if agreement < _MIN_AGREEMENT:
+        separation = apparent
+        flags = ("poor_locations", "apparent_separation") if located else ("apparent_separation",)
+    # An instrument copes with noise, and choosing pairs by fitted locations would bring some of
+    # their errors back; so it keeps the close pairs unless they are seen to differ.
+    noise_km = noise_separation_km(times, pilot, separation) if instrument is None else 0.0
+    return _Prepared(times, separation, instrument, noise_km, flags)
+
+
+def _correlation(x: Floats, y: Floats, weight: Floats) -> float:
+    """Of two centred variables, without its sign."""
+    norm = math.sqrt(float((weight * x) @ x) * float((weight * y) @ y))
+    return abs(float((weight * x) @ y)) / norm if norm > 0 else 0.0
+
+
+def _size_agreement(given_km: Floats, apparent_km: Floats, weight: Floats) -> float:
+    """Near 1 where the separations could explain the times, near 0 where they are far too large.
+
+    Errors in locations inflate separations, and rough ones are mostly error.
+    """
+    given, apparent = (float(weight @ np.sqrt(km)) for km in (given_km, apparent_km))
+    return min(apparent / given, 1.0) if given > 0 else 0.0

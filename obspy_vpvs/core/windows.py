@@ -1,0 +1,56 @@
+"""Sliding windows over event times, of a fixed span or a fixed number of events."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.errors import InputError
+
+_MAX_WINDOWS = 100_000
+
+
+@dataclass(frozen=True)
+class Window:
+    """A stretch of time and the indices of the events in it, earliest first."""
+
+    start: float
+    end: float
+    members: Ints
+
+
+def sliding_windows(
+    times: Floats, *, span: float | None = None, count: int | None = None, step: float | None = None
+) -> list[Window]:
+    """Windows from the first event on, `step` apart (by default end to end), that miss no event.
+
+    A window of a `span` holds start ≤ time < end. One of a `count` starts and ends on an event,
+    and the last is moved back so that it is full. Times that are NaN are in no window.
+
+    >>> [w.members.tolist() for w in sliding_windows(np.arange(5.0), span=2)]
+    [[0, 1], [2, 3], [4]]
+    >>> [w.members.tolist() for w in sliding_windows(np.arange(5.0), count=2)]
+    [[0, 1], [2, 3], [3, 4]]
+    """
+    order = np.argsort(times, kind="stable")[: np.isfinite(times).sum()]
+    ordered = times[order]
+    if not len(order):
+        return []
+    if count is not None:
+        last = max(len(order) - count, 0)
+        firsts = [*range(0, last, int(step or count)), last]
+        groups = [order[first : first + count] for first in firsts]
+        return [Window(float(times[g[0]]), float(times[g[-1]]), g) for g in groups]
+    if span is None:
+        raise InputError("a window needs a span or a number of events")
+    step = step or span
+    n_windows = max(math.floor((ordered[-1] - ordered[0] - span) / step) + 2, 1)
+    if n_windows > _MAX_WINDOWS:
+        raise InputError(f"that makes {n_windows} windows; choose a longer window or step")
+    starts = ordered[0] + step * np.arange(n_windows)
+    bounds = np.searchsorted(ordered, [starts, starts + span]).T
+    return [
+        Window(float(start), float(start + span), order[low:high])
+        for start, (low, high) in zip(starts, bounds, strict=True)
+    ]
