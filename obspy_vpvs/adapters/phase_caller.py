@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from obspy_vpvs.adapters.channels import ChannelMetadata, is_accelerometer, sensor_id
+from obspy_vpvs.adapters.envelope_stream import envelopes_at, is_envelope
 from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.adapters.waveform_index import Sensor
+from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.phases.decision import decide, window_at
+from obspy_vpvs.core.phases.decision import Decision, decide, from_log_odds, window_at
+from obspy_vpvs.core.phases.discriminant import Discriminant
+from obspy_vpvs.core.phases.envelope import onset_envelopes
 from obspy_vpvs.core.phases.models import PhaseModel
 from obspy_vpvs.core.phases.window import Segment, Window
 
@@ -69,9 +74,57 @@ def call_phase(
     metadata: ChannelMetadata,
 ) -> PhaseCall:
     """Classify the onset at ``time``, from ``model.before_s`` before it to one second after."""
-    window = sensor_window(
-        recording, time.timestamp, metadata, model.before_s, physical=model.needs_units
-    )
-    return PhaseCall(
-        time, seed_id, *decide(model, window), method=model.name, sensor=sensor_id(seed_id)
-    )
+    decision = _decide(model, recording, time.timestamp, metadata)
+    return PhaseCall(time, seed_id, *decision, method=model.name, sensor=sensor_id(seed_id))
+
+
+def sensor_envelopes_at(
+    needed: Sequence[str], name: str, sensor: Sensor, time: float, metadata: ChannelMetadata
+) -> Floats | str:
+    """The envelopes of a pick in SI: from the sensor's waveforms, else from its stored ones."""
+    recording = waveform_channels(sensor)
+    if not recording:
+        return envelopes_at(name, sensor, time, needed, metadata)
+    window = sensor_window(recording, time, metadata, Discriminant.before_s, physical=True)
+    return window if isinstance(window, str) else onset_envelopes(window)
+
+
+def decide_on_sensor(
+    model: PhaseModel, name: str, sensor: Sensor, time: float, metadata: ChannelMetadata
+) -> Decision | str:
+    """What `call_phase` decides, for a sensor that may hold envelopes; or a reason code."""
+    if recording := waveform_channels(sensor):
+        decision = _decide(model, recording, time, metadata)
+    elif isinstance(model, Discriminant):
+        values = envelopes_at(name, sensor, time, model.envelopes, metadata)
+        if isinstance(values, str):
+            return values
+        decision = from_log_odds(float(model.envelope_log_odds(values)))
+    else:
+        return "needs_waveforms"
+    return decision.reason or decision
+
+
+def _decide(
+    model: PhaseModel, recording: Recording, time: float, metadata: ChannelMetadata
+) -> Decision:
+    window = sensor_window(recording, time, metadata, model.before_s, physical=model.needs_units)
+    return decide(model, window)
+
+
+def waveform_channels(sensor: Sensor) -> dict[str, list[Segment]]:
+    """The sensor's channels that are not envelopes."""
+    return {i: segments for i, segments in sensor.channels.items() if not is_envelope(i, segments)}
+
+
+def refuse_unsuitable(
+    model_name: str, reasons: Iterable[object], metadata: ChannelMetadata
+) -> None:
+    """Raise where no pick could be used because the model does not suit the kind of data."""
+    found = {reason if isinstance(reason, str) else None for reason in reasons}
+    if None not in found and "needs_waveforms" in found:
+        raise InputError(
+            f"the model {model_name} needs waveforms; for envelopes choose cua-av or another rule"
+        )
+    if None not in found and "no_response" in found and not metadata.has_units:
+        raise missing_units(model_name)

@@ -71,7 +71,8 @@ class WaveformIndex:
     @classmethod
     def of(cls, traces: Iterable[Trace]) -> WaveformIndex:
         """The index of a Stream."""
-        segments, units = [], {}
+        segments = []
+        units: dict[str, str] = {}
         for trace in traces:
             if (segment := trace_segment(trace)) is not None:
                 segments.append((trace.id, segment))

@@ -1,0 +1,150 @@
+"""Picks as the classifier sees them: a time, a channel, a label, and which sensor to look at."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from obspy_vpvs.adapters.catalog import _event_record, _pick_record, id_text
+from obspy_vpvs.adapters.channels import is_accelerometer
+from obspy_vpvs.adapters.comment_text import parse_comments
+from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.adapters.waveform_index import Sensor
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.picks import Numbering, chosen_origin, distinct_ids
+from obspy_vpvs.core.records import EventRecord
+
+# SEED instrument codes of translational ground motion, X being derived or synthetic data.
+_GROUND_MOTION = "HLNGPX"
+
+
+class Onset(NamedTuple):
+    """One pick. ``time`` is NaN if it has none, and ``hint`` is its own phase hint."""
+
+    time: float
+    network: str
+    station: str
+    location: str
+    channel: str
+    hint: str = ""
+    arrival_phase: str = ""
+    rejected: bool = False
+    event_id: str | None = None
+    pick_id: str | None = None
+    old_label: str | None = None
+
+    @property
+    def seed_id(self) -> str:
+        return f"{self.network}.{self.station}.{self.location}.{self.channel}"
+
+    @property
+    def label(self) -> str | None:
+        """The arrival's phase, as elsewhere in the package, unless the pick was relabelled."""
+        return (self.arrival_phase if self.old_label is None else "") or self.hint or None
+
+
+def onsets_of_records(
+    events: Iterable[EventRecord], comments: Iterable[tuple[str, str]]
+) -> list[Onset]:
+    """The picks of events. Their ``comments`` tell what they were called before a relabelling."""
+    ours = ((i, text) for i, text in comments if "/phase/" in i and '"old_label":"' in text)
+    old_labels = {
+        key: call.old_label
+        for call in parse_comments(ours)
+        if isinstance(call, PhaseCall)
+        for key in ((call.event_id, call.pick_id), (None, call.pick_id))
+    }
+    return list(_onsets(events, old_labels))
+
+
+def _onsets(
+    events: Iterable[EventRecord], old_labels: Mapping[tuple[str | None, str | None], str | None]
+) -> Iterator[Onset]:
+    event_ids = Numbering()
+    for event in events:
+        event_id = None if event.id is None else event_ids(event.id)
+        arrivals = chosen_origin(event).arrivals
+        pick_ids = distinct_ids([pick.id for pick in event.picks])
+        for pick, pick_id in zip(event.picks, pick_ids, strict=True):
+            codes = (pick.network, pick.station, pick.location.strip("-"), pick.channel)
+            network, station, location, channel = (code.strip() for code in codes)
+            arrival = arrivals.get(pick.id) if pick.id else None
+            yield Onset(
+                pick.time,
+                network,
+                station,
+                location,
+                channel,
+                pick.phase,
+                arrival.phase if arrival else "",
+                pick.rejected,
+                event_id,
+                pick_id,
+                old_labels.get((event_id, pick_id)),
+            )
+
+
+def onsets_of(picks: Any) -> list[Onset]:
+    """The picks of a Catalog, an Event, a Pick, or any iterable of Events and Picks, in order."""
+    from obspy.core.event import Event, Pick
+
+    single = isinstance(picks, Event | Pick) or not isinstance(picks, Iterable)
+    events, comments = [], []
+    for item in [picks] if single else picks:
+        if isinstance(item, Event):
+            event, members = _event_record(item), item.picks
+        elif isinstance(item, Pick):
+            event, members = EventRecord(None, [_pick_record(item)]), [item]
+        else:
+            raise InputError(
+                f"expected Picks, Events, a Catalog or a path, not {type(item).__name__}"
+            )
+        named = [
+            record._replace(
+                location=getattr(pick.waveform_id, "location_code", None) or "",
+                channel=getattr(pick.waveform_id, "channel_code", None) or "",
+            )
+            for record, pick in zip(event.picks, members, strict=True)
+        ]
+        events.append(event._replace(picks=named))
+        comments += [(id_text(c.resource_id), c.text or "") for p in members for c in p.comments]
+    return onsets_of_records(events, comments)
+
+
+def is_findable(onset: Onset) -> bool:
+    """Whether the pick has the time and station that finding its waveforms takes."""
+    return math.isfinite(onset.time) and bool(onset.station)
+
+
+def sensors_to_try(onset: Onset, sensors: Mapping[str, Sensor]) -> list[str] | str:
+    """The ids of the station's sensors to look at, best first; or a reason code.
+
+    A pick that names a sensor with data gets that one alone. Otherwise the closest in name comes
+    first, then seismometers before accelerometers, then the higher sampling rate.
+    """
+    codes = {name: name.upper().split(".", 3) for name in sensors}
+    usable = [name for name in sensors if codes[name][3][1:2] in _GROUND_MOTION]
+    network = onset.network.upper()
+    if network:
+        usable = [n for n in usable if codes[n][0] == network] or [
+            n for n in usable if not codes[n][0]
+        ]
+    elif len({codes[name][0] for name in usable}) > 1:
+        return "ambiguous_station"
+    location, channel = onset.location.upper(), onset.channel.upper()
+    named = [name for name in usable if channel and codes[name][2:] == [location, channel[:-1]]]
+
+    def rank(name: str) -> tuple[bool, bool, bool, bool, float]:
+        rate = max(segments[0].rate for segments in sensors[name].channels.values())
+        _, _, own_location, code = codes[name]
+        other_band = code[:1] != channel[:1]
+        return (
+            code != channel[:2],
+            own_location != location,
+            is_accelerometer(name),
+            other_band,
+            -rate,
+        )
+
+    return named or sorted(usable, key=rank) or "no_data"

@@ -1,0 +1,39 @@
+"""The inputs that ``classify`` and ``train`` share."""
+
+import argparse
+
+from obspy_vpvs.core.errors import InputError
+
+
+def add_waveform_inputs(parser: argparse.ArgumentParser) -> None:
+    """Waveforms, ``--picks``, ``--inventory`` and ``--units``."""
+    parser.add_argument(
+        "waveforms",
+        nargs="+",
+        metavar="WAVEFORMS",
+        help="files, folders, the root of an SDS archive, or the URL of an FDSN service",
+    )
+    parser.add_argument(
+        "--picks",
+        dest="catalogs",
+        action="append",
+        required=True,
+        metavar="FILE",
+        help="a catalog in any format, a folder of them or a quoted pattern; may be repeated",
+    )
+    parser.add_argument(
+        "--inventory", metavar="FILE", help="StationXML, for gains and orientations"
+    )
+    parser.add_argument(
+        "--units", help="of samples that are already corrected, such as m/s or nm/s"
+    )
+
+
+def protect_inputs(args: argparse.Namespace, *more_inputs: str) -> None:
+    """Refuse an output that would replace a waveform file, the inventory or another input."""
+    import os
+
+    inputs = [name for name in (*args.waveforms, args.inventory, *more_inputs) if name]
+    for output in filter(os.path.isfile, filter(None, (args.output, args.plot))):
+        if any(os.path.isfile(name) and os.path.samefile(name, output) for name in inputs):
+            raise InputError(f"cannot write {output}: it is an input; choose another name")

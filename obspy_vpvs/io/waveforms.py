@@ -1,0 +1,137 @@
+"""Open whatever users name as waveforms, station metadata and picks to classify."""
+
+from __future__ import annotations
+
+import io
+import os
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from obspy_vpvs.adapters.onsets import Onset, onsets_of, onsets_of_records
+from obspy_vpvs.adapters.waveform_index import WaveformIndex
+from obspy_vpvs.core.errors import InputError, VpVsWarning
+from obspy_vpvs.core.parallel import map_work
+from obspy_vpvs.io.catalogs import CatalogFiles, catalog_files
+from obspy_vpvs.io.files import Paths, expand_paths, is_paths, open_binary
+from obspy_vpvs.io.quakeml.reader import event_records, stored_comments
+from obspy_vpvs.io.waveform_sources import (
+    ArchiveSource,
+    ClientSource,
+    FileSource,
+    Holding,
+    MemorySource,
+    Source,
+    file_holdings,
+)
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from obspy import Inventory
+
+_SDS_FILE = "[12][0-9][0-9][0-9]/*/*/*.D/*.D.[12][0-9][0-9][0-9].[0-9][0-9][0-9]"
+_FILES_A_TASK = 20
+
+
+def traces_of(stream: Any) -> list[Any]:
+    """The Traces of a Stream, a Trace or a list of Traces."""
+    from obspy import Trace
+
+    single = isinstance(stream, Trace | str) or not isinstance(stream, Iterable)
+    traces = [stream] if single else list(stream)
+    for trace in traces:
+        if not isinstance(trace, Trace):
+            raise InputError(f"expected a Stream of waveforms, not {type(trace).__name__}")
+    return traces
+
+
+def open_waveforms(
+    waveforms: Any, executor: Executor | None = None, progress: bool = False
+) -> Source:
+    """The source for a Stream, files, folders, an SDS archive, an FDSN address or a client."""
+    if hasattr(waveforms, "get_waveforms"):
+        archive = hasattr(waveforms, "sds_root")
+        return ArchiveSource(waveforms) if archive else ClientSource(waveforms)
+    if not is_paths(waveforms):
+        return MemorySource(WaveformIndex.of(traces_of(waveforms)))
+    names = [waveforms] if isinstance(waveforms, str | os.PathLike) else list(waveforms)
+    if len(names) == 1 and str(names[0]).startswith(("http://", "https://")):
+        return ClientSource(_fdsn_client(str(names[0])))
+    root = Path(names[0]).expanduser()
+    if len(names) == 1 and os.path.isdir(root) and next(root.glob(_SDS_FILE), None):
+        from obspy.clients.filesystem.sds import Client
+
+        return ArchiveSource(Client(str(root.absolute())))
+    return _index_files(names, executor, progress)
+
+
+def _fdsn_client(address: str) -> Any:
+    from obspy.clients.fdsn import Client
+
+    try:
+        return Client(address)
+    except Exception as error:  # the client raises ValueError, its own errors and urllib's
+        raise InputError(f"no FDSN service answers at {address}: {error}") from error
+
+
+def _holdings_of_each(paths: list[str]) -> list[list[Holding] | str]:
+    return [file_holdings(path) for path in paths]
+
+
+def _index_files(names: list[Any], executor: Executor | None, progress: bool) -> FileSource:
+    files = expand_paths(names)
+    # A worker's folder may not be ours.
+    paths = [str(file.absolute()) for file in files]
+    batches = [paths[i : i + _FILES_A_TASK] for i in range(0, len(paths), _FILES_A_TASK)]
+    found = map_work(_holdings_of_each, batches, executor, "indexing" if progress else None)
+    holdings, skipped = [], []
+    for file, outcome in zip(files, (item for batch in found for item in batch), strict=True):
+        if isinstance(outcome, str):
+            skipped.append(f"{file} ({outcome})")
+        else:
+            holdings += outcome
+    listed = ", ".join(skipped[:3]) + (f" and {len(skipped) - 3} more" if skipped[3:] else "")
+    if not holdings:
+        raise InputError(f"no waveforms in {listed or files[0]}")
+    if skipped:
+        warnings.warn(f"skipped {listed}", VpVsWarning, stacklevel=4)
+    return FileSource(holdings)
+
+
+def read_inventory(inventory: Paths | Inventory | None) -> Inventory | None:
+    """An Inventory as it is, or that of files and folders in any of ObsPy's formats."""
+    import obspy
+
+    if inventory is None or isinstance(inventory, obspy.Inventory):
+        return inventory
+    if not is_paths(inventory):
+        raise InputError(f"expected an Inventory or a path, not {type(inventory).__name__}")
+    networks = []
+    for path in expand_paths(inventory):
+        with open_binary(path) as stream:
+            content = io.BytesIO(stream.read())
+        try:
+            networks += obspy.read_inventory(content).networks
+        except Exception as error:  # ObsPy's readers raise every kind
+            detail = "" if isinstance(error, TypeError) else f" ({error})"
+            raise InputError(
+                f"{path}: not StationXML, nor other station metadata that ObsPy reads{detail}"
+            ) from error
+    return obspy.Inventory(networks)
+
+
+def read_onsets(picks: Any, progress: bool = False) -> list[Onset]:
+    """The picks of catalog files in any format, or of ObsPy's objects."""
+    if not isinstance(picks, CatalogFiles) and not is_paths(picks):
+        return onsets_of(picks)
+    files = catalog_files(picks)
+    files.picks(progress=progress)  # checks the files, and drops those that are no catalogs
+    events, comments = [], []
+    for file in files.files:
+        with file.quakeml() as source:
+            events += list(event_records(source, lambda size: None))
+        with file.quakeml() as source:
+            comments += stored_comments(source)
+    return onsets_of_records(events, comments)

@@ -1,0 +1,149 @@
+"""The three components, the envelopes and the calls around a pick."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from obspy_vpvs.adapters.envelope_stream import COMPONENT_CODES, sensor_envelopes
+from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.adapters.phase_caller import waveform_channels
+from obspy_vpvs.adapters.phase_summary import contradictions
+from obspy_vpvs.adapters.waveform_index import Sensor, WaveformIndex
+from obspy_vpvs.core.phases.envelope import unbroken_runs
+from obspy_vpvs.core.phases.filters import HIGHPASS_HZ
+from obspy_vpvs.core.phases.window import AFTER_S
+from obspy_vpvs.io.waveform_view import WaveformView
+from obspy_vpvs.plot.style import BLUE, GREEN, GREY, PURPLE, RED, new_figure, plain
+
+PHASE_COLOURS = {"P": BLUE, "S": RED, None: GREY}
+
+_PANEL_INCHES = (7.0, 7.5)
+_MAX_PANELS = 3
+_LEAD_S, _TAIL_S, _NEARBY_S, _SETTLING_S = 4.0, 6.0, 20.0, 30.0
+_QUANTITIES = (
+    ("acc", "Acceleration", "m/s²"),
+    ("vel", "Velocity", "m/s"),
+    ("disp", "Displacement", "m"),
+)
+
+
+def draw(call: PhaseCall) -> Figure:
+    """One sensor around the call, with the calls next to it."""
+    figure = new_figure(*_PANEL_INCHES)
+    _draw_panel(figure, call)
+    return figure
+
+
+def draw_overview(calls: Sequence[PhaseCall]) -> Figure:
+    """Up to three sensors side by side, those with the most firmly contradicted labels first."""
+    shown: list[PhaseCall] = []
+    for call in [*contradictions(calls), *sorted(calls, key=lambda c: (not c.phase, not c.sensor))]:
+        if not any(_is_near(call, other) for other in shown) and (call.sensor or not shown):
+            shown.append(call)
+        if len(shown) == _MAX_PANELS:
+            break
+    figure = new_figure(_PANEL_INCHES[0] * len(shown), _PANEL_INCHES[1])
+    for panel, call in zip(figure.subfigures(1, len(shown), squeeze=False)[0], shown, strict=True):
+        _draw_panel(panel, call)
+    return figure
+
+
+def _is_near(call: PhaseCall, other: PhaseCall) -> bool:
+    same = call.sensor is not None and call.sensor == other.sensor
+    return same and abs(call.time - other.time) <= _NEARBY_S
+
+
+def _draw_panel(panel: Any, call: PhaseCall) -> None:
+    view: WaveformView | None = call.waveforms
+    if view is None or call.sensor is None:
+        # A call read from a comment, or a live one, knows no waveforms.
+        panel.text(
+            0.5, 0.5, f"{plain(call.headline())}\n(no waveforms to show)", ha="center", wrap=True
+        )
+        return
+    nearby = sorted((c for c in view.calls[call.sensor] if _is_near(call, c)), key=lambda c: c.time)
+    zero = call.time.timestamp
+    start, end = nearby[0].time.timestamp - _LEAD_S, nearby[-1].time.timestamp + _TAIL_S
+    sensor = view.read(call.sensor, start - _SETTLING_S, end + 1)
+    axes = panel.subplots(6, 1, sharex=True)
+    _draw_components(axes[:3], sensor, view, zero, (start, end))
+    _draw_envelopes(axes[3:], call.sensor, sensor, view, zero, (start, end))
+    for number, shown in enumerate(nearby):
+        _mark(axes, shown, shown.time.timestamp - zero, row=number % 2)
+    axes[-1].set(xlim=(start - zero, end - zero), xlabel=f"Seconds after {call.time}")
+    panel.suptitle(plain(f"{call.sensor}, model {call.method}"))
+    panel.align_ylabels(axes)
+
+
+def _draw_components(
+    axes: Any, sensor: Sensor, view: WaveformView, zero: float, span: tuple[float, float]
+) -> None:
+    channels = waveform_channels(sensor)
+    oriented = view.metadata.orient(channels.keys(), zero)
+    seed_ids = sorted(channels, reverse=True)[:3] if isinstance(oriented, str) else oriented
+    largest = 0.0
+    for row, seed_id in zip(axes, seed_ids, strict=False):
+        runs = list(unbroken_runs([segment.during(*span) for segment in channels[seed_id]]))
+        offset = np.median(np.concatenate([run.samples for run in runs])) if runs else 0.0
+        for run in runs:
+            seconds = run.start - zero + np.arange(len(run.samples)) / run.rate
+            row.plot(seconds, run.samples - offset, color="black", linewidth=0.5)
+            largest = max(largest, float(np.abs(run.samples - offset).max()))
+        row.set_ylabel(plain(seed_id.rpartition(".")[2]))
+    for row in axes:
+        # One scale, since the ratio of the components is what the eye should judge.
+        row.set_ylim(-1.05 * (largest or 1), 1.05 * (largest or 1))
+    for row in axes[len(seed_ids) :]:
+        row.set(yticks=[], ylabel="no data")
+
+
+def _draw_envelopes(
+    axes: Any, name: str, sensor: Sensor, view: WaveformView, zero: float, span: tuple[float, float]
+) -> None:
+    if channels := waveform_channels(sensor):
+        made = sensor_envelopes(name, Sensor(channels), view.metadata, HIGHPASS_HZ)
+        index = WaveformIndex.of([] if isinstance(made, str) else made)
+        sensor = index.sensors(name.split(".")[1], *span).get(name, Sensor())
+    for row, (quantity, title, si_unit) in zip(axes, _QUANTITIES, strict=True):
+        for part, direction, colour in (("z", "vertical", GREEN), ("h", "horizontal", PURPLE)):
+            seed_id = name + COMPONENT_CODES[f"{quantity}_{part}"]
+            for number, run in enumerate(sensor.channels.get(seed_id, [])):
+                run = run.during(*span)
+                edges = run.start - zero + np.arange(len(run.samples) + 1)
+                label = None if number else direction
+                row.stairs(run.samples, edges, baseline=None, color=colour, label=label, lw=1.5)
+        unit = sensor.units.get(seed_id, "")
+        unit = (
+            si_unit if unit == si_unit.replace("²", "**2") else unit.replace("counts", "unscaled")
+        )
+        row.set_ylabel(plain(title) + (f"\n({plain(unit)})" if unit else ""), fontsize="small")
+        if row.has_data() and row.dataLim.y1 > 0:
+            row.set_yscale("log")
+            row.tick_params(axis="y", which="minor", labelsize="xx-small")
+        else:
+            row.set_yticks([])
+    if axes[0].has_data():
+        axes[0].legend(loc="upper right", ncols=2, fontsize="small")
+
+
+def _mark(axes: Any, call: PhaseCall, seconds: float, row: int) -> None:
+    colour = PHASE_COLOURS[call.phase]
+    for each in axes:
+        each.axvline(seconds, color=colour, linewidth=1)
+        each.axvspan(seconds, seconds + AFTER_S, color=colour, alpha=0.1, linewidth=0)
+    text = f"{call.phase} {call.probability:.2f}" if call.phase else str(call.reason)
+    if call.contradicts_label:
+        text += f" (labelled {call.label})"
+    axes[0].annotate(
+        plain(text),
+        (seconds, 1),
+        xycoords=("data", "axes fraction"),
+        xytext=(0, 3 + 12 * row),
+        textcoords="offset points",
+        color=colour,
+        fontweight="bold" if call.contradicts_label else "normal",
+    )
