@@ -1,0 +1,175 @@
+"""Turn one channel's packets, as they come, into unbroken stretches of samples."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import insort
+
+import numpy as np
+
+from obspy_vpvs.core.phases.window import AFTER_S
+from obspy_vpvs.core.trigger import WARM_UP_S
+from obspy_vpvs.live.faults import FaultLog
+from obspy_vpvs.live.packets import Packet
+from obspy_vpvs.live.stretch import Stretch, follows, same_rate
+
+MAX_LAG_S = 600.0
+"""How much of a channel, besides its last packet, waits for the other components."""
+
+# Less than this gives no call, so waiting that long for a missing packet delays none.
+_SHORTEST_USEFUL_S = 0.9 * (WARM_UP_S + AFTER_S)
+# This much unbroken data from the past is a clock that was set back, not late packets.
+_CLOCK_JUMP_S = 10.0
+_STRAY_AFTER_S = 30.0
+_REMEMBERED_PACKETS = 256
+# Beyond any digitiser and any unit: a fill value, whose square would overflow.
+_LARGEST_SAMPLE = 1e18
+
+
+class Channel:
+    """Orders packets, drops repeats, and starts a new stretch wherever the data is broken."""
+
+    def __init__(self, faults: FaultLog) -> None:
+        self.stretches: list[Stretch] = []
+        self.backlog_s = 0.0
+        self._faults = faults
+        self._early: list[Packet] = []
+        self._early_age_s = 0.0
+        self._past: Stretch | None = None
+        self._fingerprints = array("q", bytes(8 * _REMEMBERED_PACKETS))
+        self._packets = 0
+
+    def add(self, packet: Packet) -> None:
+        """Take one packet of any length and age."""
+        self._bound_backlog()
+        for piece in self._valid_pieces(packet):
+            fingerprint = hash((piece.start, piece.samples[:64].tobytes(), len(piece.samples)))
+            tip = self.stretches[-1] if self.stretches else None
+            if tip is None:
+                self.stretches.append(Stretch(piece))
+            elif self._past is None and tip.is_continued_by(piece):
+                tip.extend(piece)
+            elif fingerprint in self._fingerprints:
+                self._report(piece, "duplicate", "packet dropped")
+                continue
+            else:
+                self._place(piece)
+            self._fingerprints[self._packets % _REMEMBERED_PACKETS] = fingerprint
+            self._packets += 1
+            if self._early:
+                self._release_early(piece)
+
+    def _valid_pieces(self, packet: Packet) -> list[Packet]:
+        samples = packet.samples
+        if type(samples) is np.ndarray and samples.dtype.kind != "f":
+            return [packet]
+        values = np.asarray(samples)
+        valid = np.abs(values) < _LARGEST_SAMPLE
+        if values is not samples:
+            valid &= ~np.ma.getmaskarray(samples)
+            packet = packet._replace(samples=values)
+        if valid.all():
+            return [packet]
+        first = packet.part(int(valid.argmin()))
+        self._report(first, "invalid_samples", f"{np.sum(~valid)} NaN, infinite or masked")
+        edges = np.flatnonzero(np.diff(valid, prepend=False, append=False)).reshape(-1, 2)
+        return [packet.part(low, high) for low, high in edges.tolist()]
+
+    def _place(self, packet: Packet) -> None:
+        tip, past = self.stretches[-1], self._past
+        self._past = None
+        if past is not None and past.is_continued_by(packet) and not tip.holds(packet):
+            past.extend(packet)
+            self._weigh_past(past, packet)
+        elif tip.is_continued_by(packet):
+            tip.extend(packet)
+        elif self._is_early(packet):
+            self._early_age_s = self._early_age_s if self._early else 0.0
+            insort(self._early, packet._replace(samples=packet.samples.copy()), key=_start_of)
+        elif not tip.holds(packet):
+            self._weigh_past(Stretch(packet), packet)
+        elif (known := tip.count - tip.index_at(packet.start)) < len(packet.samples):
+            self._report(packet, "overlap", f"{known} repeated samples dropped")
+            tip.extend(packet.part(known))
+        else:
+            self._report(packet, "duplicate", "packet dropped")
+
+    def _is_early(self, packet: Packet) -> bool:
+        """Whether something is missing between the open stretch and this packet."""
+        tip = self.stretches[-1]
+        if same_rate(tip.rate, packet.rate):
+            return packet.start > tip.end and not tip.is_continued_by(packet)
+        return packet.start > tip.end or follows(packet, tip.end, packet.rate)
+
+    def _weigh_past(self, past: Stretch, packet: Packet) -> None:
+        """New samples with old times are late packets, until they go on for long or catch up."""
+        tip = self.stretches[-1]
+        if past.count / past.rate < _CLOCK_JUMP_S and tip.index_at(past.end) <= tip.count:
+            self._report(packet, "late", f"{tip.end - packet.start:.2f} s behind, and not used")
+            self._past = past
+            return
+        self._early.clear()
+        self._open(past, packet, "clock_jump", f"{tip.end - past.time_of(0):.2f} s back")
+
+    def _release_early(self, latest: Packet) -> None:
+        """Take the held packets whose turn has come, or stop waiting for what they skip."""
+        self._early_age_s += latest.duration
+        while self._early:
+            packet = self._early[0]
+            if not self._is_early(packet):
+                self._report(packet, "out_of_order", "put in order")
+                self._place(self._early.pop(0))
+            elif sum(held.duration for held in self._early) >= _SHORTEST_USEFUL_S:
+                self._skip_to_early()
+            elif self._early_age_s > _STRAY_AFTER_S:
+                self._report(packet, "clock_jump", "a stray packet from the future was dropped")
+                self._early.clear()
+            else:
+                return
+            self._early_age_s = 0.0
+
+    def _skip_to_early(self) -> None:
+        packet = self._early.pop(0)
+        missing_s = packet.start - self.stretches[-1].end
+        stretch = Stretch(packet)
+        while self._early and stretch.is_continued_by(self._early[0]):
+            stretch.extend(self._early.pop(0))
+        self._open(stretch, packet, "gap", f"{missing_s:.2f} s missing")
+
+    def _open(self, stretch: Stretch, packet: Packet, kind: str, detail: str) -> None:
+        tip = self.stretches[-1]
+        if not same_rate(tip.rate, stretch.rate):
+            kind, detail = "rate_change", f"from {tip.rate:g} to {stretch.rate:g} samples a second"
+        self._faults.report(packet.seed_id, kind, detail, stretch.time_of(0))
+        tip.closed = True
+        if tip.count / tip.rate < _SHORTEST_USEFUL_S:
+            tip.forget_before(tip.count)
+            self.stretches.pop()
+        self.stretches.append(stretch)
+        self._past = None
+
+    def unused_s(self) -> float:
+        """Seconds of data that no trigger has seen."""
+        total = 0.0
+        for stretch in self.stretches:
+            total += (stretch.count - stretch.used) / stretch.rate
+        return total
+
+    def _bound_backlog(self) -> None:
+        self.backlog_s = self.unused_s()
+        excess_s = self.backlog_s - MAX_LAG_S
+        while excess_s > 0:
+            oldest = self.stretches[0]
+            unused_s = (oldest.count - oldest.used) / oldest.rate
+            oldest.forget_before(oldest.used + int(excess_s * oldest.rate))
+            if excess_s < unused_s or not oldest.closed:
+                break
+            self.stretches.pop(0)
+            excess_s -= unused_s
+
+    def _report(self, packet: Packet, kind: str, detail: str) -> None:
+        self._faults.report(packet.seed_id, kind, detail, packet.start)
+
+
+def _start_of(packet: Packet) -> float:
+    return packet.start

@@ -1,0 +1,88 @@
+"""All the sensors heard so far, with the settings that they share."""
+
+from __future__ import annotations
+
+import math
+from numbers import Real
+from typing import Any
+
+from obspy import Inventory
+
+from obspy_vpvs.adapters.channels import ChannelMetadata, sensor_id
+from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.adapters.phase_caller import require_units
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.phases.decision import MIN_RATE
+from obspy_vpvs.core.trigger import THRESHOLD
+from obspy_vpvs.io.model_file import load_model
+from obspy_vpvs.live.faults import FaultLog
+from obspy_vpvs.live.packets import Packet
+from obspy_vpvs.live.sensor import Sensor, Setup
+
+VP_KM_S = 6.0
+VPVS = 1.73
+MAX_S_MINUS_P_S = 30.0
+
+_MAX_RATE = 100_000.0
+# Damaged headers can invent station names without end.
+_MAX_SENSORS = 50_000
+
+
+class Network:
+    """Routes packets to sensors. `LiveClassifier` and the command each feed one of these."""
+
+    def __init__(
+        self,
+        inventory: Inventory | None,
+        model: Any,
+        *,
+        units: str | None = None,
+        threshold: float = THRESHOLD,
+        vp: float = VP_KM_S,
+        vpvs: float = VPVS,
+        max_s_minus_p: float = MAX_S_MINUS_P_S,
+    ) -> None:
+        _require_above("threshold", threshold, 1)
+        _require_above("vp", vp, 0, below=20, unit=" km/s")
+        _require_above("vpvs", vpvs, 1)
+        _require_above("max_s_minus_p", max_s_minus_p, 0, unit=" s")
+        if inventory is not None and not isinstance(inventory, Inventory):
+            raise InputError(f"inventory must be an Inventory, not a {type(inventory).__name__}")
+        loaded, metadata = load_model(model), ChannelMetadata(inventory, units)
+        require_units(loaded, metadata)
+        self.faults = FaultLog()
+        self._setup = Setup(
+            loaded, metadata, self.faults, threshold, vp / (vpvs - 1), max_s_minus_p
+        )
+        self._sensors: dict[str, Sensor] = {}
+        self._too_slow: set[str] = set()
+
+    def add(self, packet: Packet) -> list[PhaseCall]:
+        """The calls that this packet makes due."""
+        if not len(packet.samples) or packet.samples.dtype.kind not in "iuf":
+            return []
+        if not MIN_RATE <= packet.rate <= _MAX_RATE:
+            self._pass_over(packet)
+            return []
+        name = sensor_id(packet.seed_id)
+        sensor = self._sensors.get(name)
+        if sensor is None:
+            if len(self._sensors) >= _MAX_SENSORS:
+                self._sensors = {n: s for n, s in self._sensors.items() if s.is_running}
+            sensor = self._sensors[name] = Sensor(self._setup)
+        return sensor.add(packet)
+
+    def _pass_over(self, packet: Packet) -> None:
+        """Name a channel of the wrong rate once: a wide pattern brings many, and for good."""
+        if packet.seed_id not in self._too_slow and len(self._too_slow) < _MAX_SENSORS:
+            self._too_slow.add(packet.seed_id)
+            detail = f"{packet.rate:g} samples a second; at least 20 are needed"
+            self.faults.report(packet.seed_id, "unusable_rate", detail, packet.start)
+
+
+def _require_above(
+    name: str, value: Any, above: float, *, below: float = math.inf, unit: str = ""
+) -> None:
+    if not isinstance(value, Real) or not above < float(value) < below:
+        limit = "" if below == math.inf else f" and below {below}"
+        raise InputError(f"{name} must be a number above {above}{limit}{unit}, not {value!r}")
