@@ -1,0 +1,200 @@
+"""``obspy-vpvs live``: detect and label P and S on a SeedLink server's streams, or on files."""
+
+import argparse
+import math
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from typing import TYPE_CHECKING
+
+from obspy_vpvs.cli import options
+from obspy_vpvs.core.errors import InputError, VpVsWarning
+
+if TYPE_CHECKING:
+    from obspy_vpvs.adapters.phase_call import PhaseCall
+    from obspy_vpvs.live.service import Service
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The subcommand's arguments."""
+    add = parser.add_argument
+    add("server", nargs="?", metavar="HOST:PORT", help="the SeedLink server; there is no default")
+    add("--replay", nargs="+", metavar="FILE", help="stored waveforms or folders, not a server")
+    add(
+        "--streams",
+        nargs="+",
+        action="extend",
+        metavar="PATTERN",
+        help="NET.STA.LOC.CHA with ? and *, as 'CI.*..HH?'; needed with a server",
+    )
+    add("--state", metavar="FILE", help="resume from this file, and keep it up to date")
+    add(
+        "--protocol",
+        type=int,
+        choices=(3, 4),
+        help="SeedLink version (default: the newest offered)",
+    )
+    _add_seconds(parser, "--timeout", 60, "reconnect after this long without data")
+
+    model = parser.add_argument_group("calls").add_argument
+    model("--model", default="default", help="a model of `classify`, by name or file")
+    model("--inventory", metavar="FILE", help="StationXML, for gains and orientations")
+    model("--units", help="the samples are already in these units, such as m/s")
+    model("--threshold", type=float, metavar="R", help="rise in energy at an onset (default 4.5)")
+    model("--vp", type=float, metavar="KM/S", help="P velocity for distances (default 6)")
+    model("--vpvs", type=float, metavar="R", help="Vp/Vs for distances (default 1.73)")
+    model("--max-s-minus-p", type=float, metavar="S", help="longest S-P to pair (default 30)")
+
+    output = parser.add_argument_group("output")
+    output.add_argument("--json", action="store_true", help="print one JSON object a line")
+    output.add_argument(
+        "-o",
+        "--output",
+        metavar="PATH",
+        help="also write QuakeML picks: into this folder, or as NAME-TIME.xml for NAME.xml",
+    )
+    output.add_argument(
+        "--rotate",
+        type=options.positive_int,
+        default=3600,
+        metavar="S",
+        help="seconds of data time in each QuakeML file (default 3600)",
+    )
+    _add_seconds(output, "--status", 60, "print the status line this often")
+    _add_seconds(output, "--silent-after", 120, "report a stream that sends nothing for this long")
+    output.add_argument("-q", "--quiet", action="store_true", help="log only faults")
+
+
+def _add_seconds(group: argparse._ActionsContainer, flag: str, default: int, text: str) -> None:
+    group.add_argument(
+        flag, type=_seconds, default=default, metavar="S", help=f"{text} (default {default})"
+    )
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds < 1e9:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
+    return seconds
+
+
+def run(args: argparse.Namespace) -> None:
+    """Run until the replay ends, or until Ctrl-C or SIGTERM."""
+    if (args.server is None) == (args.replay is None):
+        raise InputError("give either a server (HOST:PORT, before --streams) or --replay FILES")
+    if args.server is not None and not args.streams:
+        raise InputError("say which streams to ask for, as in --streams 'CI.*..HH?'")
+    with ExitStack() as stack:
+        stack.enter_context(_log_to_stderr(args.quiet))
+        try:
+            stack.enter_context(_on_signal(_abandon))
+            service = _service(args, stack)
+            stack.enter_context(_on_signal(service.stop))
+        except _Abandoned:
+            return
+        if service.run() and (unmatched := ", ".join(service.health.unheard)):
+            if not service.packets:
+                raise InputError(f"no stream in the files matches {unmatched}")
+            warnings.warn(f"no stream in the files matches {unmatched}", VpVsWarning, stacklevel=1)
+
+
+class _Abandoned(BaseException):
+    """A signal came during start-up, when there is nothing to finish."""
+
+
+def _abandon() -> None:
+    raise _Abandoned
+
+
+def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
+    from obspy_vpvs.io.waveforms import read_inventory
+    from obspy_vpvs.live.network import Network
+    from obspy_vpvs.live.pick_files import PickFiles
+    from obspy_vpvs.live.replay import ReplaySource
+    from obspy_vpvs.live.seedlink import SeedLinkSource
+    from obspy_vpvs.live.service import Service
+    from obspy_vpvs.live.state import StateFile
+    from obspy_vpvs.live.streams import Selection
+
+    selection = Selection(args.streams) if args.streams else None
+    names = ("units", "threshold", "vp", "vpvs", "max_s_minus_p")
+    given = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+    network = Network(read_inventory(args.inventory), args.model, **given)
+    return Service(
+        SeedLinkSource(args.server, selection, protocol=args.protocol, timeout_s=args.timeout)
+        if args.server is not None and selection
+        else ReplaySource(args.replay),
+        network,
+        _print_json if args.json else _print_line,
+        selection=selection,
+        state=stack.enter_context(closing(StateFile(args.state))) if args.state else None,
+        pick_files=PickFiles(args.output, args.rotate) if args.output else None,
+        status_every_s=args.status,
+        silent_after_s=args.silent_after,
+    )
+
+
+def _print_json(call: "PhaseCall") -> None:
+    from obspy_vpvs.io.csv_output import json_text
+
+    # One write, so that a kill cannot leave a line without its end.
+    print(json_text(call) + "\n", end="", flush=True)
+
+
+def _print_line(call: "PhaseCall") -> None:
+    from obspy_vpvs.live.faults import utc_text
+
+    verdict = f"{call.phase} {call.probability:.2f}" if call.phase else f"? {call.reason}"
+    line = f"{utc_text(call.time.timestamp)}  {call.seed_id:<15}  {verdict}"
+    if call.s_minus_p_s is not None:
+        line += f"  S-P {call.s_minus_p_s:.2f} s  {call.distance_km:.1f} km"
+    print(line + "\n", end="", flush=True)
+
+
+@contextmanager
+def _log_to_stderr(quiet: bool) -> Iterator[None]:
+    import logging
+    import time
+
+    formatter = logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%dT%H:%M:%SZ")
+    formatter.converter = time.gmtime
+    handler = logging.StreamHandler()
+    handler.setFormatter(formatter)
+    ours, client = logging.getLogger("obspy_vpvs.live"), logging.getLogger("seedlink_client")
+    level = ours.level
+    ours.setLevel(logging.WARNING if quiet else logging.INFO)
+    for logger in (ours, client):
+        logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        ours.setLevel(level)
+        for logger in (ours, client):
+            logger.removeHandler(handler)
+
+
+@contextmanager
+def _on_signal(stop: Callable[[], None]) -> Iterator[None]:
+    """Stop between two packets; at a second signal, also out of a write that blocks."""
+    import signal
+    import threading
+
+    received = []
+
+    def handle(number: int, frame: object) -> None:
+        received.append(number)
+        if len(received) == 2:
+            raise KeyboardInterrupt
+        stop()
+
+    in_main = threading.current_thread() is threading.main_thread()
+    numbers = (signal.SIGINT, signal.SIGTERM) if in_main else ()
+    before = {number: signal.signal(number, handle) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -1,0 +1,153 @@
+"""Calls as automatic Picks, in QuakeML files that each cover one period of data time."""
+
+from __future__ import annotations
+
+import re
+import time
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+from lxml import etree
+from obspy import UTCDateTime
+
+from obspy_vpvs import __version__
+from obspy_vpvs.adapters.comment_text import ID_ROOT, comment_id, comment_text
+from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.io.files import PathName, atomic_write, check_writable
+from obspy_vpvs.live.faults import log
+
+_QUAKEML = "http://quakeml.org/xmlns/quakeml/1.2"
+_BED = "http://quakeml.org/xmlns/bed/1.2"
+_PICKS_IN_A_FILE = 2000
+# A file is replaced whole, so the larger it is the less often that happens.
+_BYTES_A_SECOND = 200_000
+_MAX_WAITING = 100_000
+_UNSAFE_IN_ID = re.compile(r"[^A-Za-z0-9._-]")
+_UNPRINTABLE = re.compile(r"[^ -~]")
+_PARSER = etree.XMLParser(resolve_entities=False, remove_blank_text=True)
+
+
+class PickFiles:
+    """``picks.xml`` stands for ``picks-20190704T170000.xml`` and so on; any other name is a folder.
+
+    Files are replaced by renaming, so each is valid at every moment.
+    """
+
+    def __init__(self, target: PathName, period_s: int) -> None:
+        path = Path(target)
+        if path.suffix.lower() not in (".xml", ".qml", ".quakeml") or path.is_dir():
+            if not path.is_dir() and (path.exists() or path.suffix[1:].isalpha()):
+                raise InputError(f"cannot write {target}: name a folder, or end the name in .xml")
+            path.mkdir(parents=True, exist_ok=True)
+            path = path / "picks.xml"
+        check_writable(path)
+        self._pattern = path
+        self._period_s = period_s
+        self._next_write = 0.0
+        self.waiting: list[PhaseCall] = []
+
+    def add(self, calls: Iterable[PhaseCall]) -> None:
+        """Queue calls. One that its file holds already is not written again."""
+        self.waiting += calls
+        del self.waiting[:-_MAX_WAITING]
+
+    def is_due(self) -> bool:
+        """Whether calls wait, and the disk has had its rest."""
+        return bool(self.waiting) and time.monotonic() >= self._next_write
+
+    def write(self) -> None:
+        """Write the waiting calls. If that fails, they go on waiting."""
+        periods = defaultdict(list)
+        for call in self.waiting:
+            periods[int(call.time.timestamp // self._period_s) * self._period_s].append(call)
+        self._next_write = time.monotonic() + 10
+        size = sum(self._extend(start, calls) for start, calls in periods.items())
+        self._next_write = time.monotonic() + size / _BYTES_A_SECOND
+        self.waiting = []
+
+    def _extend(self, start: int, calls: list[PhaseCall]) -> int:
+        """Add to the period's last file, and to further ones when it is full; count the bytes."""
+        new = {_pick_id(call): call for call in calls}
+        part = size = 0
+        while self._path(start, part + 1).exists():
+            part += 1
+        # Calls that come again after a restart may be in the file that filled up just before.
+        if part and (earlier := self._open(start, part - 1)) is not None:
+            _drop_known(new, earlier)
+        while new:
+            event = self._open(start, part)
+            room = 0 if event is None else _PICKS_IN_A_FILE - _drop_known(new, event)
+            if event is not None and new and room > 0:
+                for pick_id in list(new)[:room]:
+                    _add_pick(event, pick_id, new.pop(pick_id))
+                content = etree.tostring(
+                    event.getroottree(), xml_declaration=True, encoding="utf-8", pretty_print=True
+                )
+                with atomic_write(self._path(start, part)) as stream:
+                    size += stream.write(content)
+            part += 1
+        return size
+
+    def _path(self, start: int, part: int) -> Path:
+        return self._pattern.with_stem(f"{self._pattern.stem}-{_label(start, part)}")
+
+    def _open(self, start: int, part: int) -> etree._Element | None:
+        """The event that holds a file's picks; None for a file that is not ours to change."""
+        path, name = self._path(start, part), f"{ID_ROOT}live/{_label(start, part)}"
+        if not path.exists():
+            root = etree.Element(f"{{{_QUAKEML}}}quakeml", nsmap={None: _BED, "q": _QUAKEML})
+            event = _child(_child(root, "eventParameters", publicID=name), "event")
+            event.set("publicID", f"{name}/picks")
+            _child(_child(event, "comment"), "text", "Automatic picks, not associated to events")
+            return event
+        try:
+            for event in etree.fromstring(path.read_bytes(), _PARSER).iter(f"{{{_BED}}}event"):
+                if event.get("publicID") == f"{name}/picks":
+                    return event
+        except etree.XMLSyntaxError:
+            pass
+        log.debug("%s holds something else, and is left as it is", path)
+        return None
+
+
+def _label(start: int, part: int) -> str:
+    return UTCDateTime(start).strftime("%Y%m%dT%H%M%S") + (f"_{part + 1:03d}" if part else "")
+
+
+def _pick_id(call: PhaseCall) -> str:
+    moment = call.time.strftime("%Y%m%dT%H%M%S.%f")
+    return f"{ID_ROOT}live/pick/{_UNSAFE_IN_ID.sub('_', call.seed_id)}/{moment}"
+
+
+def _drop_known(new: dict[str, PhaseCall], event: etree._Element) -> int:
+    """Remove from ``new`` the picks that the event has; return how many picks it has."""
+    picks = event.findall(f"{{{_BED}}}pick")
+    for pick in picks:
+        new.pop(pick.get("publicID", ""), None)
+    return len(picks)
+
+
+def _child(
+    parent: etree._Element, tag: str, text: str | None = None, **attributes: str
+) -> etree._Element:
+    element = etree.SubElement(parent, f"{{{_BED}}}{tag}", attributes)
+    element.text = text
+    return element
+
+
+def _add_pick(event: etree._Element, pick_id: str, call: PhaseCall) -> None:
+    pick = _child(event, "pick", publicID=pick_id)
+    _child(_child(pick, "time"), "value", str(call.time))
+    codes = [code[:8] for code in _UNPRINTABLE.sub("?", call.seed_id).split(".", 3)]
+    names = ("networkCode", "stationCode", "locationCode", "channelCode")
+    _child(pick, "waveformID", **dict(zip(names, codes, strict=True)))
+    _child(pick, "methodID", f"{ID_ROOT}live")
+    if call.phase is not None:
+        _child(pick, "phaseHint", call.phase)
+    _child(pick, "evaluationMode", "automatic")
+    _child(_child(pick, "comment", id=comment_id(call, pick_id)), "text", comment_text(call))
+    made = _child(pick, "creationInfo")
+    _child(made, "author", "obspy-vpvs")
+    _child(made, "version", __version__)

@@ -1,0 +1,158 @@
+"""The loop of ``obspy-vpvs live``: from a source, through the classifier, to the outputs."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+from typing import Protocol
+
+from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.core.errors import VpVsError
+from obspy_vpvs.live.bookmarks import Bookmarks
+from obspy_vpvs.live.faults import log
+from obspy_vpvs.live.health import Health
+from obspy_vpvs.live.network import Network
+from obspy_vpvs.live.packets import Corrupt, Delivery, Position
+from obspy_vpvs.live.pick_files import PickFiles
+from obspy_vpvs.live.state import StateFile
+from obspy_vpvs.live.streams import Selection
+
+_SAVE_EVERY_S = 5.0
+_SAVE_AT_MOST_EVERY_S = 0.2
+
+
+class Source(Protocol):
+    """A SeedLink server or stored files."""
+
+    is_live: bool
+
+    def now(self) -> float:
+        """The clock that arrival times are on."""
+
+    def deliveries(self, positions: Iterable[Position]) -> Generator[Delivery | None, None, None]:
+        """Packets from after ``positions`` on; None when there is nothing to hand over yet."""
+
+
+class Service:
+    """Runs until the source ends or `stop` is called, and leaves its files complete."""
+
+    def __init__(
+        self,
+        source: Source,
+        network: Network,
+        show: Callable[[PhaseCall], None],
+        *,
+        selection: Selection | None,
+        state: StateFile | None,
+        pick_files: PickFiles | None,
+        status_every_s: float,
+        silent_after_s: float,
+    ) -> None:
+        self._source = source
+        self._network = network
+        self._show = show
+        self._selection = selection
+        self._state = state
+        self._pick_files = pick_files
+        self._status_every_s = status_every_s
+        self._look_every_s = silent_after_s / 10
+        self._bookmarks = Bookmarks(state.positions if state else ())
+        self.health = Health(selection, silent_after_s)
+        self.packets = 0
+        self._calls = 0
+        self._stopping = False
+        self._last_look = 0.0
+        self._last_save = self._next_save = self._next_status = 0.0
+
+    def stop(self) -> None:
+        """Ask `run` to return. Safe in a signal handler and from another thread."""
+        self._stopping = True
+
+    def run(self) -> bool:
+        """Process packets, and say whether the source came to its end.
+
+        A disk that fails is an error at the start and at the end; in between, the calls go on.
+        """
+        if self._state and self._pick_files:
+            self._pick_files.add(self._state.unfiled)
+        self._save()
+        self._last_save = -math.inf
+        self._next_status = time.monotonic() + self._status_every_s
+        try:
+            with closing(self._source.deliveries(self._bookmarks.positions())) as deliveries:
+                for delivery in deliveries:
+                    if self._stopping:
+                        break
+                    if delivery is not None:
+                        self._take(delivery)
+                    self._keep_house()
+        finally:
+            self._save()
+        self._report_status()
+        return not self._stopping
+
+    def _take(self, delivery: Delivery) -> None:
+        packet, arrival, position = delivery
+        if isinstance(packet, Corrupt):
+            self._network.faults.report(packet.source, "corrupt_record", packet.problem)
+            return
+        if not packet.duration or (self._selection and not self._selection.matches(packet.seed_id)):
+            return
+        self.packets += 1
+        self.health.note(packet, arrival)
+        calls = self._network.add(packet)
+        if position is not None and self._bookmarks.note(packet, position, arrival):
+            # Until its first position is saved, a kill would leave nothing to resume from.
+            self._next_save = min(self._next_save, self._last_save + _SAVE_AT_MOST_EVERY_S)
+        for call in calls:
+            self._give(call)
+
+    def _give(self, call: PhaseCall) -> None:
+        state = self._state
+        if state is not None:
+            if state.was_given(call):
+                return
+            self._despite_disk(lambda: state.record(call))
+        if self._pick_files:
+            self._pick_files.add([call])
+        self._show(call)
+        self._calls += 1
+
+    def _keep_house(self) -> None:
+        now = time.monotonic()
+        if self._pick_files and self._pick_files.is_due():
+            self._despite_disk(self._pick_files.write)
+        if now >= self._next_save:
+            self._despite_disk(self._save_state)
+        if abs((clock := self._source.now()) - self._last_look) >= self._look_every_s:
+            self._last_look = clock
+            self.health.report_changes(clock)
+        if now >= self._next_status:
+            self._next_status = now + self._status_every_s
+            self._report_status()
+
+    def _save(self) -> None:
+        try:
+            if self._pick_files:
+                self._pick_files.write()
+        finally:
+            self._save_state()
+
+    def _save_state(self) -> None:
+        self._last_save = time.monotonic()
+        self._next_save = self._last_save + _SAVE_EVERY_S
+        positions = self._bookmarks.positions()
+        if self._state:
+            self._state.save(positions, self._pick_files.waiting if self._pick_files else ())
+
+    def _despite_disk(self, write: Callable[[], None]) -> None:
+        try:
+            write()
+        except (OSError, VpVsError) as error:
+            self._network.faults.report("output", "write_failed", f"{error}; will try again")
+
+    def _report_status(self) -> None:
+        faults, is_live = self._network.faults, self._source.is_live
+        log.info("status: %s", self.health.status(faults, self._calls, is_live=is_live))
