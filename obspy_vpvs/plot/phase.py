@@ -123,11 +123,14 @@ def _draw_envelopes(
         row.set_ylabel(plain(title) + (f"\n({plain(unit)})" if unit else ""), fontsize="small")
         if row.has_data() and row.dataLim.y1 > 0:
             row.set_yscale("log")
-            row.tick_params(axis="y", which="minor", labelsize="xx-small")
+            # A whole decade, so that the axis always has a labelled tick.
+            low, high = row.get_ylim()
+            row.set_ylim(low, max(high, 10 * low))
+            row.tick_params(axis="y", which="minor", labelleft=False)
         else:
             row.set_yticks([])
     if axes[0].has_data():
-        axes[0].legend(loc="upper right", ncols=2, fontsize="small")
+        axes[0].legend(loc="upper left", fontsize="small", frameon=False)
 
 
 def _mark(axes: Any, call: PhaseCall, seconds: float, row: int) -> None:

@@ -61,6 +61,15 @@ def _roughness(motion: Floats) -> float:
     return float(np.diff(motion).std()) or 1.0
 
 
+def _without_past(motion: Floats, window: Window, shift_s: float) -> Floats:
+    """Fade out all before the onset, so that an S whose P is lost in the noise is still an S."""
+    seconds = (np.arange(motion.shape[1]) - window.onset) / window.rate + shift_s
+    centred = motion - motion.mean(axis=1, keepdims=True)
+    return np.asarray(
+        centred * (0.01 + 0.99 * np.sin(np.clip(1 + seconds / 0.2, 0, 1) * np.pi / 2) ** 2)
+    )
+
+
 class Variations:
     """Draws altered windows from labelled records, which also lend their noise and coda."""
 
@@ -83,7 +92,10 @@ class Variations:
             return around(record, shift_s)
         window = around(self._stretched(record), shift_s, self._history_s())
         motion = self._other_sensor(window)
-        if rng.random() < 0.3:
+        hushed = rng.random() < 0.15
+        if hushed:
+            motion = _without_past(motion, window, shift_s)
+        if hushed or rng.random() < 0.3:
             motion = self._with_background(motion, window, noise=True)
         if rng.random() < 0.3:
             motion = self._with_background(motion, window, noise=False)

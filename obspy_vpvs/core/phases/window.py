@@ -18,6 +18,7 @@ AFTER_S = 1.0
 MIN_BEFORE_S = 2.0
 """Every model needs this much unbroken data before the pick."""
 
+_CLIP_EVIDENCE = 2500
 _DEAD_RATIO = 0.01
 _FILLED_GAP_S = 0.2
 _FILLED_GAP_SAMPLES = 8
@@ -118,9 +119,9 @@ def _is_clipped(samples: Floats, onset: int) -> bool:
             continue
         step = _smallest_step(samples)
         arrival = np.abs(np.diff(signal))[at_extreme[1:] != at_extreme[:-1]].max()
-        # A filled gap can be the extreme of a quiet trace; a digitiser's limit is far from rest.
         excursion = abs(extreme - np.median(samples[:onset]))
-        if arrival > 5 * step and excursion > 50 * step:
+        # The fewer counts a crest spans, the likelier it is to repeat a value by chance.
+        if arrival > 5 * step and excursion * at_extreme.sum() ** 2 > _CLIP_EVIDENCE * step:
             return True
     return False
 
