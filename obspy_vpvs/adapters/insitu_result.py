@@ -23,7 +23,7 @@ FLAGS = {
     "few_events": "under 8 events, so the interval is itself uncertain",
     "few_stations": "under 5 stations, so errors in the locations cannot be kept out",
     "poor_locations": "the locations explain little of the times",
-    "apparent_separation": "no locations, so separations are guessed from the times",
+    "apparent_separation": "separations are guessed from the times, for want of good locations",
 }
 _NOT_A_MEASUREMENT = {"unphysical", "weak_signal"}
 
@@ -75,10 +75,11 @@ class InSituResult(Result):
     def headline(self) -> str:
         if math.isnan(self.vpvs):
             return f"No in-situ Vp/Vs for {self.label}"
+        doubt = ", or higher," if "rises_with_separation" in self.flags else ""
         return (
             f"{'In-situ' if self.is_reliable else 'Unreliable in-situ'} Vp/Vs {self.vpvs:.3f} "
-            f"+/- {self.std_error:.3f} from {self.n_events} events at {self.n_stations} stations "
-            f"({self.label})"
+            f"+/- {self.std_error:.3f}{doubt} from {self.n_events} events at {self.n_stations} "
+            f"stations ({self.label})"
         )
 
     def details(self) -> list[str]:
@@ -95,7 +96,7 @@ class InSituResult(Result):
         lines += [f"{flag}: {FLAGS.get(flag, '')}" for flag in self.flags]
         lines += map(_step_line, self.steps)
         if len(self.by_separation) > 1:
-            lines.append("by separation:")
+            lines.append("first fit by separation:" if self.fit == "pooled" else "by separation:")
             lines += [
                 f"{b.n_pairs:>9}  {f'{b.min_km:.3g} to {b.max_km:.3g} km':<18}"
                 f"{b.vpvs:.3f} ({b.ci95[0]:.3f} to {b.ci95[1]:.3f})"

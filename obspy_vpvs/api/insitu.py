@@ -17,8 +17,8 @@ from obspy_vpvs.core.errors import InputError, InsufficientDataError, VpVsWarnin
 from obspy_vpvs.core.insitu.assembly import Part, window_parts
 from obspy_vpvs.core.insitu.estimate import Cluster, Estimate
 from obspy_vpvs.core.insitu.recipe import RecipeOptions, estimate_tls
-from obspy_vpvs.core.insitu.robust import RobustOptions, estimate_robust
-from obspy_vpvs.core.parallel import map_work
+from obspy_vpvs.core.insitu.robust import STAGES, RobustOptions, estimate_robust
+from obspy_vpvs.core.parallel import map_work, progress_bar
 
 _DAY_S = 86400.0
 _RISES = "rises_with_separation"
@@ -176,14 +176,19 @@ def _windows(days: float | None, events: int | None, step: float | None) -> dict
 def _estimate(job: tuple[Cluster, Options]) -> Estimate:
     cluster, options = job
     if isinstance(options, RecipeOptions):
-        return estimate_tls(cluster.times, options)
+        return estimate_tls(cluster, options)
     return estimate_robust(cluster, options)
 
 
 def _estimate_all(
     jobs: Sequence[tuple[Cluster, Options]], executor: Executor | None, progress: bool
 ) -> list[Estimate]:
-    return map_work(_estimate, jobs, executor, "Estimating" if progress else None)
+    label = "Estimating" if progress else None
+    if executor is None and len(jobs) == 1 and isinstance(options := jobs[0][1], RobustOptions):
+        # A bar that counts clusters would say nothing while one large cluster is fitted.
+        with progress_bar(label, STAGES) as advance:
+            return [estimate_robust(jobs[0][0], options, advance)]
+    return map_work(_estimate, jobs, executor, label)
 
 
 def _in_windows(

@@ -77,7 +77,7 @@ def _members(clusters: Any) -> list[Member] | None:
     if not is_paths([clusters]):
         return members_of(clusters)
     paths = expand_paths(clusters)
-    if is_differential_times(paths[0]):
+    if paths[0].is_file() and is_differential_times(paths[0]):
         raise InputError(f"{paths[0]} holds differential times, not clusters")
     members = read_members(paths[0]) if len(paths) == 1 else None
     if members is not None:

@@ -106,11 +106,12 @@ def _catalog_to_annotate(args: argparse.Namespace) -> Any:
             raise InputError("--catalog needs -o FILE.xml, the copy that gets the comments")
         return None
     if args.catalog:
-        return expand_paths(args.catalog)
-    if not any(map(is_differential_times, paths := expand_paths(args.files))):
-        return paths
-    if args.clusters and read_members((paths := expand_paths(args.clusters))[0]) is None:
-        return paths
+        expand_paths(args.catalog)
+        return args.catalog
+    if not any(map(is_differential_times, expand_paths(args.files))):
+        return args.files
+    if args.clusters and read_members(expand_paths(args.clusters)[0]) is None:
+        return args.clusters
     raise InputError(f"cannot write {args.output}: name the catalog to copy with --catalog")
 
 
@@ -120,9 +121,12 @@ def _write(path: str, results: Any, catalog: Any) -> None:
     from obspy_vpvs.io.insitu_output import table_row, write_npz
 
     if catalog:
+        from obspy_vpvs.adapters.insitu_inputs import named_as_in
         from obspy_vpvs.io.annotate import write_annotated
+        from obspy_vpvs.io.catalogs import catalog_files, read_picks
 
-        write_annotated(catalog, path, results)
+        files = catalog_files(catalog)
+        write_annotated(files, path, named_as_in(results, read_picks(files).events.id))
     elif suffix_of(path) == ".csv":
         write_csv(path, map(table_row, results))
     elif suffix_of(path) == ".json":

@@ -49,6 +49,10 @@ def read_members(path: PathName) -> list[Member] | None:
     widths = [len(words) for _, words in rows[:200]]
     width = max(widths, key=widths.count)
     layout = _BY_COLUMNS.get(width)
+    if len(rows[0][1]) > 2 and all(w.isdecimal() for _, ws in rows for w in ws):
+        # Ids in rows, as hypoDD's control file lists them.
+        rows = [(number, [word]) for number, words in rows for word in words]
+        width, layout = 1, None
     if text.lstrip()[0] in "<{" or (layout is None and width > 2):
         return None
     if layout and sum(all(map(_is_number, words)) for _, words in rows[:200]) < len(widths) / 2:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import warnings
 from array import array
 from collections.abc import Callable, Sequence
@@ -24,6 +25,8 @@ _FORMS = {4: "STATION DT WEIGHT PHASE", 5: "STATION TIME1 TIME2 WEIGHT PHASE"}
 
 def is_differential_times(path: PathName) -> bool:
     """Whether a file starts with a `#` line that is too short for a phase file's event line."""
+    if not os.path.isfile(path):
+        return True  # A pipe can be read only once, so it cannot be looked into first.
     with open_text(path) as stream:
         head = stream.read(4096).replace("\ufeff", "").split("\n")
     lines = [line.strip() for line in head if line.strip()]
@@ -49,8 +52,7 @@ def read_differential_times(
     """
     parser = _Parser(min_weight)
     for path in paths:
-        with progress_bar(f"Reading {path}" if progress else None, unit=" lines") as advance:
-            parser.read(path, advance)
+        parser.read(path, progress)
     name = ", ".join(map(str, paths))
     if parser.skipped_pairs:
         warnings.warn(
@@ -98,14 +100,16 @@ class _Parser:
     weak: int = 0
     skipped_pairs: int = 0
 
-    def read(self, path: PathName, advance: Callable[[float], object]) -> None:
+    def read(self, path: PathName, progress: bool) -> None:
         correction: float | None = None
         done = 0
-        with open_text(path) as stream:
+        label = f"Reading {os.path.basename(path)}" if progress else None
+        size = None if str(path).lower().endswith(".gz") else os.path.getsize(path) or None
+        with open_text(path) as stream, progress_bar(label, size, "B") as advance:
             while lines := stream.readlines(_CHUNK_CHARACTERS):
                 correction = self._read_lines(lines, correction, path, done)
                 done += len(lines)
-                advance(len(lines))
+                advance(sum(map(len, lines)))
 
     def _read_lines(
         self, lines: list[str], correction: float | None, path: PathName, done: int

@@ -113,10 +113,10 @@ def _resampled(axes: Axes, result: InSituResult, samples: Samples) -> None:
 
 
 def _by_separation(axes: Axes, result: InSituResult) -> None:
-    axes.set_title("Ratio by separation")
+    axes.set_title("First fit by separation" if result.fit == "pooled" else "Ratio by separation")
     bins = result.by_separation
     if not bins:
-        _note(axes, "Given by the method robust" if result.method == "tls" else "No estimate")
+        _note(axes, "No estimate" if math.isnan(result.vpvs) else "Needs event locations")
         return
     if math.isfinite(result.vpvs):
         axes.axhspan(*result.ci95, color=GREY, alpha=0.15, lw=0)
@@ -133,7 +133,7 @@ def _by_separation(axes: Axes, result: InSituResult) -> None:
     guessed = "apparent_separation" in result.flags
     axes.set(xscale="log", ylabel="Vp/Vs")
     axes.xaxis.set(
-        major_locator=LogLocator(subs=(1, 2, 5) if len(bins) < 7 else (1,)),
+        major_locator=LogLocator(subs=(1, 2, 5) if len(bins) < 5 else (1,)),
         major_formatter=StrMethodFormatter("{x:g}"),
         minor_formatter=NullFormatter(),
     )

@@ -4,15 +4,27 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.insitu.estimate import Estimate, Samples, Step, is_physical
+from obspy_vpvs.core.insitu.estimate import (
+    Cluster,
+    Estimate,
+    Samples,
+    SeparationBin,
+    Step,
+    is_physical,
+)
+from obspy_vpvs.core.insitu.geometry import separations_km
+from obspy_vpvs.core.insitu.separation import bin_numbers
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.regression import slope_from_moments
 
 _MIN_POINTS = 3
+_RESAMPLES_IN_A_BIN = 100
+_MAX_UNITS = 50_000
 
 
 @dataclass(frozen=True)
@@ -25,13 +37,13 @@ class RecipeOptions:
     seed: int = 0
 
 
-def estimate_tls(times: DifferentialTimes, options: RecipeOptions) -> Estimate:
+def estimate_tls(cluster: Cluster, options: RecipeOptions) -> Estimate:
     """Threshold dtP, fit, remove the intercept, fit, cut outliers, fit, and resample the points.
 
     One intercept serves all event pairs, so their origin-time errors pull the slope toward 1.
     """
-    steps = [Step("P and S at one station", len(times))]
-    times = times.take(np.abs(times.dtp) < options.max_dtp)
+    steps = [Step("P and S at one station", len(cluster.times))]
+    times = limited = cluster.times.take(np.abs(cluster.times.dtp) < options.max_dtp)
     steps.append(Step(f"|dtP| < {options.max_dtp:g} s", len(times)))
     slope, intercept = _line(times.dtp, times.dts)
     if not math.isfinite(slope):
@@ -66,8 +78,28 @@ def estimate_tls(times: DifferentialTimes, options: RecipeOptions) -> Estimate:
         n_stations=len(used.station_ids),
         flags=() if is_physical(slope) else ("unphysical",),
         fit="pooled",
+        by_separation=_by_separation(limited, cluster.events_km, options.seed),
         samples=Samples(dtp, dts, {"points": slopes}),
     )
+
+
+def _by_separation(
+    times: DifferentialTimes, events_km: Floats, seed: int
+) -> tuple[SeparationBin, ...]:
+    """The first fit in bins of separation. After the outlier cut all would share one slope."""
+    times = times.take_pairs(np.isfinite(separations_km(times, events_km)))
+    separation = separations_km(times, events_km)
+    if not separation.any():
+        return ()
+    edges, number = bin_numbers(times, separation)
+    bins = []
+    for index, (low, high) in enumerate(pairwise(edges)):
+        dtp, dts = times.dtp[number == index], times.dts[number == index]
+        slope, _ = _line(dtp, dts)
+        if math.isfinite(slope):
+            margin = 1.96 * float(bootstrap_slopes(dtp, dts, _RESAMPLES_IN_A_BIN, seed).std())
+            bins.append(SeparationBin(low, high, slope, (slope - margin, slope + margin), len(dtp)))
+    return tuple(bins)
 
 
 def _line(x: Floats, y: Floats) -> tuple[float, float]:
@@ -83,6 +115,10 @@ def bootstrap_slopes(x: Floats, y: Floats, resamples: int, seed: int) -> Floats:
     rng, n = np.random.default_rng(seed), len(x)
     x, y = x - x.mean(), y - y.mean()
     terms = np.stack([x, y, x * x, x * y, y * y]) / n
+    if n > _MAX_UNITS:
+        # Sums over random groups of points resample as the points do, at a fraction of the cost.
+        group, n = rng.permutation(n) % _MAX_UNITS, _MAX_UNITS
+        terms = np.array([np.bincount(group, term) for term in terms])
     # A resample's moments are the points' terms times how often each was drawn.
     mx, my, xx, xy, yy = np.array(
         [terms @ np.bincount(rng.integers(0, n, n), minlength=n) for _ in range(resamples)]

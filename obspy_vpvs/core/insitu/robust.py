@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,6 +22,7 @@ from obspy_vpvs.core.insitu.separation import (
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.insitu.verdict import conclude
 
+STAGES = 5
 _MIN_EVENTS = 3
 _MIN_FREE_POINTS = 5
 _MIN_AGREEMENT = 0.5
@@ -54,17 +56,25 @@ class _Prepared:
         )
 
 
-def estimate_robust(cluster: Cluster, options: RobustOptions) -> Estimate:
-    """Vp/Vs of one cluster, with each event pair's offset removed."""
+def estimate_robust(
+    cluster: Cluster, options: RobustOptions, advance: Callable[[float], object] = lambda _: None
+) -> Estimate:
+    """Vp/Vs of one cluster, with each event pair's offset removed.
+
+    `advance(1)` is called after each of the `STAGES`.
+    """
     steps = [Step("P and S at one station", len(cluster.times))]
     cluster = _usable(cluster, options, steps)
+    advance(1)
     data = _prepare(cluster, options) if _is_enough(cluster.times) else None
-    if data is not None and options.max_separation_km is not None:
+    if data is not None and options.max_separation_km and not is_known(cluster.events_km).all():
         data = data.only(data.separation_km <= options.max_separation_km)
     if data is None or not _is_enough(data.times):
         return Estimate(tuple(steps))
+    advance(1)
 
     bins = fit_bins(data.times, data.separation_km, data.instrument, options.error_ratio)
+    advance(1)
     rise_km = last_rise_km(bins)
     minimum = options.min_separation_km
     if minimum is None:
@@ -81,7 +91,9 @@ def estimate_robust(cluster: Cluster, options: RobustOptions) -> Estimate:
     fit = fit_slope(data.times, data.instrument, options.error_ratio)
     if not fit.slope > 0:
         return outline
+    advance(1)
     estimate = conclude(outline, data.times, fit, rise_km, options.error_ratio is not None)
+    advance(1)
     return replace(estimate, flags=estimate.flags + data.flags)
 
 

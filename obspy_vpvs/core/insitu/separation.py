@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.insitu.estimate import SeparationBin
 from obspy_vpvs.core.insitu.fit import SlopeFit, fit_slope
 from obspy_vpvs.core.insitu.jackknife import LeftOut, Uncertainty, jackknife, t_quantile
@@ -47,11 +48,10 @@ def fit_bins(
     instrument: Floats | None,
     error_ratio: float | None,
 ) -> list[BinFit]:
-    """Fit the pairs in bins of separation with edges at 1, 2, 5, 10... Thin bins are merged."""
-    edges = _bin_edges(separation_km, times.points_per_pair.astype(float))
-    number = np.searchsorted(edges[1:-1], separation_km, side="right")[times.pair]
+    """Fit the pairs of each bin of separation on their own."""
+    edges, number = bin_numbers(times, separation_km)
     bins = []
-    for index, (low, high) in enumerate(zip(edges, edges[1:], strict=False)):
+    for index, (low, high) in enumerate(pairwise(edges)):
         inside = number == index
         part = times.take(inside)
         fit = fit_slope(part, None if instrument is None else instrument[inside], error_ratio)
@@ -64,7 +64,10 @@ def fit_bins(
     return bins
 
 
-def _bin_edges(separation_km: Floats, points: Floats) -> list[float]:
+def bin_numbers(times: DifferentialTimes, separation_km: Floats) -> tuple[list[float], Ints]:
+    """Edges at 1, 2, 5, 10..., with thin bins merged, and the bin of each point."""
+    points = times.points_per_pair.astype(float)
+
     def enough(low: float, high: float) -> bool:
         inside = (separation_km >= low) & (separation_km < high)
         return inside.sum() >= _BIN_MIN_PAIRS and points[inside].sum() >= _BIN_MIN_POINTS
@@ -74,7 +77,9 @@ def _bin_edges(separation_km: Floats, points: Floats) -> list[float]:
     for edge in reversed(_EDGES_KM):
         if edge >= lowest and enough(edge, edges[-1]) and enough(0.0, edge):
             edges.append(edge)
-    return [0.0, *edges[:0:-1], float(separation_km.max())]
+    inner = edges[:0:-1]
+    number = np.searchsorted(inner, separation_km, side="right")[times.pair]
+    return [0.0, *inner, float(separation_km.max())], number
 
 
 def _holding_km(separation_km: Floats, points: Floats, share: float) -> float:
