@@ -9,6 +9,8 @@ __version__ = "0.1.0"
 _HOMES = {
     "wadati": "api.wadati",
     "wadati_joint": "api.wadati",
+    "monitor": "api.monitor",
+    "check_picks": "api.check",
     "in_situ": "api.insitu",
     "invert_travel_times": "api.invert",
     "predict_travel_times": "api.invert",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from obspy_vpvs.adapters.comment_text import comment_id, comment_text, id_prefix
 from obspy_vpvs.adapters.result import Placement, Result
+from obspy_vpvs.core.insitu.clusters import id_keys
 
 
 @dataclass
@@ -43,6 +44,10 @@ class CommentPlan:
     def change(self, event_id: str | None = None, pick_id: str | None = None) -> Change:
         """The change to a pick, to an event, or with no id to the target itself."""
         keys = {(event_id, pick_id): None}
+        if event_id and pick_id is None and (event_id, None) not in self.results:
+            # hypoDD's files know smi:local/event/16484 as 16484.
+            short = [(key, None) for key in id_keys(event_id) if (key, None) not in self.found]
+            keys |= dict.fromkeys([key for key in short if key in self.results][:1])
         drop: list[str] = []
         if pick_id is not None:
             keys[None, pick_id] = None

@@ -5,6 +5,7 @@ import json
 import re
 import warnings
 from collections.abc import Iterable
+from functools import cache
 from importlib import import_module
 
 from obspy_vpvs.adapters.result import Result
@@ -17,15 +18,20 @@ _CLASSES = {
     "wadati": "wadati_result:WadatiResult",
     "wadati-joint": "wadati_result:JointWadatiResult",
     "wadati-pair": "wadati_result:RejectedPair",
+    "monitor": "monitor_result:MonitorResult",
+    "check": "check_result:PickCheck",
+    "check-finding": "check_result:Finding",
     "insitu": "insitu_result:InSituResult",
     "phase": "phase_call:PhaseCall",
     "profile": "profile_result:VelocityProfile",
 }
+_ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False)
 _UNSAFE_IN_ID = re.compile(r"[^A-Za-z0-9._-]")
 # Line breaks, and what XML 1.0 cannot hold.
 _UNSAFE_IN_HEADLINE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
+@cache
 def id_prefix(kind: str, slot: str) -> str:
     """The start of the ids of all comments that replace each other."""
     return f"{ID_ROOT}{kind}/{_UNSAFE_IN_ID.sub('_', slot)}/"
@@ -49,7 +55,7 @@ def comment_text(result: Result) -> str:
         "values": values,
     }
     headline = _UNSAFE_IN_HEADLINE.sub(" ", result.headline())
-    return f"{headline}\n{json.dumps(record, separators=(',', ':'), allow_nan=False)}"
+    return f"{headline}\n{_ENCODER.encode(record)}"
 
 
 def parse_comment(identifier: str, text: str) -> Result:

@@ -4,7 +4,7 @@ import dataclasses
 import math
 import types
 import typing
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -30,9 +30,11 @@ def to_plain(value: Any) -> Any:
     """Lists, dicts, strings and numbers. NaN and infinity become None, times ISO 8601."""
     if type(value) in _UNCHANGED:
         return value
+    if type(value) is dict:
+        return {str(k): v if type(v) in _UNCHANGED else to_plain(v) for k, v in value.items()}
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
-    if isinstance(value, list | tuple):
+    if isinstance(value, Sequence) and not isinstance(value, str):
         return [to_plain(item) for item in value]
     if isinstance(value, np.ndarray | np.generic):
         return to_plain(value.tolist())
@@ -62,6 +64,8 @@ def from_plain(kind: Any, value: Any) -> Any:
         return math.nan if value is None else float(value)
     if value is None:
         return None
+    if hasattr(kind, "from_plain"):
+        return kind.from_plain(value)
     if dataclasses.is_dataclass(kind) and isinstance(kind, type):
         hints = _field_types(kind)
         names = [name for name in stored_fields(kind) if name in value]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from importlib.util import find_spec
 from os import PathLike
 from typing import Any, ClassVar, Self
 
@@ -61,8 +62,12 @@ class Result:
     def plot(self, path: str | PathLike[str] | None = None, **options: Any) -> Any:
         """Draw the result and return the Matplotlib Figure; with ``path``, also save it."""
         # Found by name: figures depend on results, never the reverse.
-        module = import_module(f"obspy_vpvs.plot.{self.kind.replace('-', '_')}")
-        figure = module.draw(self, **options)
+        name = f"obspy_vpvs.plot.{self.kind.replace('-', '_')}"
+        if find_spec(name) is None:
+            raise InputError(
+                f"a {self.kind} comment has no figure; plot the result that it is from"
+            )
+        figure = import_module(name).draw(self, **options)
         if path is not None:
             import_module("obspy_vpvs.plot.style").save_figure(figure, path)
         return figure

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from obspy_vpvs.adapters.pair_rows import PairRows
 from obspy_vpvs.adapters.ratio_text import counted, counts_text
-from obspy_vpvs.adapters.wadati_result import JointWadatiResult, Pair, Regression, WadatiResult
+from obspy_vpvs.adapters.wadati_result import JointWadatiResult, Regression, WadatiResult
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range
 from obspy_vpvs.core.elastic import poisson_ratio
 from obspy_vpvs.core.errors import InputError, InsufficientDataError
@@ -162,23 +163,22 @@ def _ratio_values(fit: WadatiFit) -> list[dict[str, Any]]:
     ]
 
 
-def _pair_rows(paired: PairedCatalog, reference: Floats, line: WadatiFit) -> list[Pair]:
+def _pair_columns(paired: PairedCatalog, reference: Floats, line: WadatiFit) -> dict[str, Any]:
     table, pairs = paired.table, paired.pairs
-    p_rows, s_rows = pairs.p_row.tolist(), pairs.s_row.tolist()
-    columns = (
-        map(pairs.station_names.__getitem__, pairs.station.tolist()),
-        map(table.phase.__getitem__, p_rows),
-        map(table.phase.__getitem__, s_rows),
-        rounded(pairs.p_time - reference[pairs.event]),
-        rounded(pairs.s_time - reference[pairs.event]),
-        rounded(pairs.p_error, 4),
-        rounded(pairs.s_error, 4),
-        rounded(line.residual, 4),
-        (line.weight == 0).tolist(),
-        map(table.id.__getitem__, p_rows),
-        map(table.id.__getitem__, s_rows),
-    )
-    return list(map(Pair, *columns))
+    phases, ids = np.array(table.phase, dtype=object), np.array(table.id, dtype=object)
+    return {
+        "station": np.array(pairs.station_names, dtype=object)[pairs.station],
+        "p_phase": phases[pairs.p_row],
+        "s_phase": phases[pairs.s_row],
+        "p_time_s": (pairs.p_time - reference[pairs.event]).round(6),
+        "s_time_s": (pairs.s_time - reference[pairs.event]).round(6),
+        "p_error_s": pairs.p_error.round(4),
+        "s_error_s": pairs.s_error.round(4),
+        "residual_s": line.residual.round(4),
+        "rejected": line.weight == 0,
+        "p_pick_id": ids[pairs.p_row],
+        "s_pick_id": ids[pairs.s_row],
+    }
 
 
 def _stations_per_event(pairs: Pairs, used: Bools) -> Counter[int]:
@@ -192,7 +192,7 @@ def _event_results(
     """``own`` gives the events' ratios; ``line`` their origin times and residuals."""
     table, pairs, n_events = paired.table, paired.pairs, len(paired.table.events)
     reference = np.floor(group_range(pairs.p_time, pairs.event, n_events)[0] / 60) * 60
-    rows = _pair_rows(paired, reference, line)
+    columns = _pair_columns(paired, reference, line)
     edges = np.searchsorted(pairs.event, np.arange(n_events + 1)).tolist()
     cells = table.event * len(_ALL_REASONS) + paired.reasons_after(own)
     left_out = np.bincount(cells, minlength=n_events * len(_ALL_REASONS)).reshape(n_events, -1)
@@ -212,7 +212,7 @@ def _event_results(
             reference_time=utc(reference[i]),
             s_intercept_s=intercept[i],
             joint_vpvs=joint_vpvs,
-            pairs=tuple(rows[edges[i] : edges[i + 1]]),
+            pairs=PairRows(columns, edges[i], edges[i + 1]),
         )
         for i, values in enumerate(_ratio_values(own))
     ]

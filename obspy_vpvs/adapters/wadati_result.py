@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from operator import attrgetter
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from obspy_vpvs.adapters.pair_rows import Pair, PairRows
 from obspy_vpvs.adapters.plain import stored_fields, to_plain
 from obspy_vpvs.adapters.ratio_text import counted, counts_text, ratio_text
 from obspy_vpvs.adapters.result import Placement, Result
@@ -16,23 +16,6 @@ if TYPE_CHECKING:
     from obspy import UTCDateTime
 
 _EVENTS_SHOWN = 10
-
-
-@dataclass(frozen=True, slots=True)
-class Pair:
-    """One station's P and S. Times are seconds after the event's ``reference_time``."""
-
-    station: str
-    p_phase: str
-    s_phase: str
-    p_time_s: float
-    s_time_s: float
-    p_error_s: float
-    s_error_s: float
-    residual_s: float  # the S time less the line's
-    rejected: bool
-    p_pick_id: str
-    s_pick_id: str
 
 
 @dataclass(frozen=True)
@@ -111,12 +94,12 @@ class WadatiResult(_Ratio):
     reference_time: UTCDateTime | None  # the whole minute before the first P
     s_intercept_s: float  # the line's S time at P = reference_time
     joint_vpvs: float | None = None
-    pairs: tuple[Pair, ...] = field(repr=False)
+    pairs: PairRows = field(repr=False)
 
     @property
     def rejected(self) -> tuple[Pair, ...]:
         """The pairs that lie too far from the line."""
-        return tuple(pair for pair in self.pairs if pair.rejected)
+        return tuple(self.pairs[row] for row in self.pairs.column("rejected").nonzero()[0])
 
     @property
     def line_vpvs(self) -> float:
@@ -140,21 +123,9 @@ class WadatiResult(_Ratio):
 
     def stored_values(self) -> dict[str, Any]:
         # A list for each column takes half the room of an object for each pair.
-        names = stored_fields(Pair)
-        columns = zip(*map(attrgetter(*names), self.pairs), strict=True)
-        values = {name: to_plain(getattr(self, name)) for name in stored_fields(type(self))[:-1]}
-        values["pairs"] = dict(zip(names, columns, strict=False))
-        if self.pairs:
-            values["pairs"]["residual_s"] = to_plain(values["pairs"]["residual_s"])
-        return values
-
-    @classmethod
-    def from_dict(cls, values: Mapping[str, Any]) -> Self:
-        pairs = values["pairs"]
-        if isinstance(pairs, Mapping):
-            rows = zip(*pairs.values(), strict=True)
-            pairs = [dict(zip(pairs, row, strict=True)) for row in rows]
-        return super().from_dict({**values, "pairs": pairs})
+        names = (name for name in stored_fields(WadatiResult) if name != "pairs")
+        values = to_plain({name: getattr(self, name) for name in names})
+        return {**values, "pairs": self.pairs.lists(None)}
 
     def placements(self) -> Iterator[Placement]:
         yield Placement(self, self.event_id, clears=(RejectedPair.kind, self.method))

@@ -3,9 +3,14 @@
 import argparse
 from collections.abc import Callable
 
-from obspy_vpvs.adapters.result import Result
 from obspy_vpvs.cli.options import check_outputs
-from obspy_vpvs.io.annotate import check_replaceable, is_folder, output_format, write_annotated
+from obspy_vpvs.io.annotate import (
+    Results,
+    check_replaceable,
+    is_folder,
+    output_format,
+    write_annotated,
+)
 from obspy_vpvs.io.catalogs import CatalogFiles
 from obspy_vpvs.io.csv_output import write_json
 from obspy_vpvs.io.files import atomic_write, suffix_of
@@ -29,7 +34,7 @@ def open_catalogs(args: argparse.Namespace) -> CatalogFiles:
 
 
 def write_result(
-    args: argparse.Namespace, files: CatalogFiles, result: Result, table: Callable[[], str]
+    args: argparse.Namespace, files: CatalogFiles, result: Results, table: Callable[[], str]
 ) -> None:
     """Write ``-o``, if it is given. ``table`` makes the CSV text."""
     if not args.output:

@@ -1,6 +1,7 @@
 """Parse the command line, run one subcommand, and turn mistakes into one message."""
 
 import argparse
+import gc
 import os
 import sys
 import warnings
@@ -45,6 +46,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command. The status is 0, 2 for a user's mistake, or 130 after Ctrl-C."""
     words = list(sys.argv[1:] if argv is None else argv)
     args = _parser(words[0] if words else None).parse_args(words)
+    # Catalogs make millions of objects and no cycles; the default collector would spend a tenth
+    # of the run on them.
+    gc.set_threshold(100_000)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", VpVsWarning)

@@ -105,7 +105,7 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
     leave_out("duplicate", np.setdiff1d(rows, best))
     p_row, s_row = _match_branches(best, table.time)
     unmatched = (best >= 0) & ~np.isin(best, np.concatenate([p_row, s_row]))
-    has_partner = (best >= 0).any(axis=2, keepdims=True)[:, ::-1]
+    has_partner = best.max(axis=2, keepdims=True)[:, ::-1] >= 0
     leave_out("no_partner", best[unmatched & ~has_partner])
     # A plain P beside a paired Pg is the same onset read twice.
     leave_out("duplicate", best[..., 0][unmatched[..., 0]])
@@ -207,7 +207,7 @@ def _best_picks(
 
 def _match_branches(best: Ints, time: Floats) -> tuple[Ints, Ints]:
     """Pg with Sg and so on; where a station has no such pair, a plain name with the first."""
-    named = (best[:, :, 1:] >= 0).all(axis=1)
+    named = best[:, :, 1:].min(axis=1) >= 0
     earliest = np.where(best >= 0, time[best], np.inf).argmin(axis=2, keepdims=True)
     plain = best[..., 0]
     first = np.where(plain >= 0, plain, np.take_along_axis(best, earliest, axis=2)[..., 0])

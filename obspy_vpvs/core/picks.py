@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile
 from obspy_vpvs.core.records import KM_PER_DEGREE, ArrivalRecord, EventRecord, OriginRecord
@@ -74,7 +75,7 @@ class PickTable:
     weight: Floats
     distance_km: Floats
     probability: Floats
-    mode: Ints
+    mode: NDArray[np.int8]
     rejected: Bools
     associated: Bools  # False where the origin has usable arrivals, and none for this pick
     n_without_event: int = 0
@@ -149,7 +150,7 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
         weights,
         distances,
         probability,
-        states[0].astype(np.intp),
+        states[0].astype(np.int8),
         states[1] > 0,
         states[2] > 0,
         n_without_event,
@@ -159,7 +160,8 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
 
 def _columns(values: "array[float]", width: int) -> list[Floats]:
     rows = np.frombuffer(values, dtype=float).reshape(-1, width)
-    return [np.where(np.isfinite(column), column, np.nan) for column in rows.T]
+    rows[np.isinf(rows)] = np.nan
+    return list(rows.T)
 
 
 def _mend_distances(

@@ -52,7 +52,7 @@ class CatalogFile:
         """The pick table; its notes name this file."""
         if self.format == "quakeml":
             with self.quakeml() as source:
-                table = build_table(event_records(source, advance))
+                table = build_table(event_records(source, advance, channels=False))
         elif self.format in ("pha", "table"):
             table = build_table(self._records)
         else:

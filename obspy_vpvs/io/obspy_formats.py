@@ -56,6 +56,7 @@ def read_nordic(text: str, name: str, notes: list[str]) -> Any:
         if picks and not any(line[79:80] == "7" for line in lines):
             # ObsPy finds the picks by the header above them, which SEISAN does not need.
             lines.insert(picks[0], _NORDIC_PICK_HEADER)
+            notes.append(f"the event {lines[0][1:20]!r} has no STAT header; read as if it had")
         return _read_events(io.StringIO("\n".join(lines) + "\n"), "NORDIC")
 
     return _read_blocks(_NORDIC_BREAK.split(text), read, name, notes)

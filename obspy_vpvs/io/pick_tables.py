@@ -146,8 +146,9 @@ def _streams(table: Table) -> list[tuple[str, str, str, str]]:
     for network, station, location, channel in zip(*map(table.text, names), strict=True):
         parts = station.split(".")
         if len(parts) > 1 and parts[1] and len(parts[0]) <= 8 and network in ("", parts[0]):
-            network, station, *rest = (*parts, "", "")
-            location, channel = location or rest[0], channel or rest[1]
+            parts += ["", ""]
+            network, station = parts[:2]
+            location, channel = location or parts[2], channel or parts[3]
         streams.append((network, station, location, channel))
     return streams
 

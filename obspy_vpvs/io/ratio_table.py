@@ -6,7 +6,11 @@ from typing import Any
 from obspy_vpvs.adapters.wadati_result import WadatiResult
 from obspy_vpvs.io.csv_output import csv_text
 
-_COLUMNS = ["event_id", "origin_time", "origin_time_error_s", "vpvs", "std_error", "ci95_low", "ci95_high", "poisson_ratio", "n_pairs", "n_stations", "n_rejected", "joint_vpvs", "method", "flags"]
+_COLUMNS = [
+    *("event_id", "origin_time", "origin_time_error_s"),
+    *("vpvs", "std_error", "ci95_low", "ci95_high", "poisson_ratio"),
+    *("n_pairs", "n_stations", "n_rejected", "joint_vpvs", "method", "flags"),
+]
 
 
 def ratio_table(results: Iterable[WadatiResult]) -> str:

@@ -47,3 +47,8 @@ def save_figure(figure: Figure, path: PathName) -> None:
     ending = figure_format(path)
     with atomic_write(path) as stream:
         figure.savefig(stream, format=ending, dpi=200)
+
+
+def title_text(headline: str) -> str:
+    """A result's headline, set for print."""
+    return plain(headline).replace("+/-", "±")

@@ -68,7 +68,7 @@ def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
     points, zero = wadati_points(pairs, n_events)
     with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
         fit = _describe(points, zero, solve_joint(points, method))
-    few = ("few_events",) if fit.n_events[0] < MIN_EVENTS else ()
+    few = ("few_events",) if fit.n_events[0] < MIN_EVENTS and n_events > 1 else ()
     return replace(fit, flags=[fit.flags[0] + few])
 
 
@@ -130,8 +130,8 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     )
     line_error = np.sqrt(level_variance + (std_error[line_of] * (centre - origin)) ** 2)
 
-    n_pairs = line_sum(points, used * 1.0)
-    n_rejected = line_sum(points, ~kept * 1.0)
+    n_pairs = line_sum(points, used)
+    n_rejected = line_sum(points, ~kept)
     misfit = np.sqrt(quotient(line_sum(points, used * lines.residual**2), n_pairs))
     raised = {
         "too_few_pairs": (n_pairs < MIN_PAIRS) | ~(solution.dof > 0),

@@ -26,11 +26,20 @@ _SLOPE_TOLERANCE = 1e-7
 
 def robust_joint(points: Points) -> Solution:
     """One slope for all groups. The scale of the residuals is pooled."""
+    lined = np.bincount(points.group)[points.group] > 1
+    if np.ptp(points.group[lined]) == 0:
+        # Only one group has a slope, so its own fit is the answer.
+        alone = replace(points.take(np.flatnonzero(lined)), group=points.line[lined], n_groups=1)
+        solution = robust_each(alone)
+        residual = np.zeros(len(points.x))
+        residual[lined] = solution.lines.residual
+        return _solve(points, solution.lines.slope, residual, solution.cutting_scale)
     start, scale = common_slope(points)
     slope = np.array([start])
     reduced = points.y - start * points.x
     residual = reduced - group_quantile(reduced, points.group, points.n_groups)[points.group]
-    return _solve(points, slope, residual, _guarded(points, slope, np.array([scale])))
+    # A scale that starts from a quartile is worth about half as many residuals.
+    return _solve(points, slope, residual, _guarded(points, slope, np.array([scale]), 0.5))
 
 
 def robust_each(points: Points) -> Solution:
@@ -50,7 +59,7 @@ def robust_each(points: Points) -> Solution:
     return _solve(points, slope, residual, _guarded(points, slope, scale))
 
 
-def _guarded(points: Points, slope: Floats, scale: Floats) -> Floats:
+def _guarded(points: Points, slope: Floats, scale: Floats, efficiency: float = 1.0) -> Floats:
     """The scale that decides what is an outlier.
 
     A scale from few residuals is often far too small, and would reject good pairs and leave an
@@ -58,7 +67,7 @@ def _guarded(points: Points, slope: Floats, scale: Floats) -> Floats:
     errors, by factors that fade as the degrees of freedom grow.
     """
     dof = np.maximum(degrees_of_freedom(points, np.ones(len(points.x))), 1)
-    least, most = 1 + 4 / dof, 1 + 6 / dof + 100 / dof**2
+    least, most = 1 + 4 / dof, 1 + 6 / (efficiency * dof) + 100 / (efficiency * dof) ** 2
     typical = np.sqrt(group_quantile(points.residual_variance(slope), points.line, points.n_lines))
     guarded = np.clip(1.0, scale * least, scale * most)
     # Three pairs cannot tell which of them is wrong.
@@ -110,7 +119,7 @@ def _with_errors(points: Points, lines: Lines, weight: Floats, cutting_scale: Fl
     dof = degrees_of_freedom(points, weight)
     influence = np.sqrt(quotient(line_sum(points, weight**2 * lines.residual**2 / variance), dof))
     stiffness = quotient(
-        line_sum(points, kept * (1 - share) * (1 - 5 * share)), line_sum(points, kept * 1.0)
+        line_sum(points, kept * (1 - share) * (1 - 5 * share)), line_sum(points, kept)
     )
     scale = influence / np.maximum(stiffness, 0.5)
     # Without a residual to learn from, the stated errors are all there is.

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, group_sum
 from obspy_vpvs.core.regression import Lines, Points
 
 POISSON_SOLID = 3**0.5
@@ -36,7 +36,7 @@ def student_95(dof: Floats | float) -> Floats:
     return np.asarray(stdtrit(np.where(np.asarray(dof) > 0, dof, np.nan), 0.975))
 
 
-def line_sum(points: Points, values: Floats) -> Floats:
+def line_sum(points: Points, values: Floats | Bools) -> Floats:
     """A sum over each line's points."""
     return group_sum(values, points.line, points.n_lines)
 

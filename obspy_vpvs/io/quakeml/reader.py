@@ -21,12 +21,14 @@ _EPOCH, _NAIVE_EPOCH = datetime(1970, 1, 1, tzinfo=UTC), datetime(1970, 1, 1)
 _EXTRA_TAGS = {f"{{{EXTRA_NAMESPACE}}}{name}": name for name in EXTRA_FIELDS}
 
 
-def event_records(source: XmlBytes, advance: Callable[[int], object]) -> Iterator[EventRecord]:
-    """The events of a QuakeML file."""
+def event_records(
+    source: XmlBytes, advance: Callable[[int], object], *, channels: bool = True
+) -> Iterator[EventRecord]:
+    """The events of a QuakeML file. Leaving out location and channel codes saves time."""
     read = None
     for child in catalog_children(source, advance):
         if is_event(child):
-            read = read or _event_reader(namespace_of(child))
+            read = read or _event_reader(namespace_of(child), channels)
             yield read(child)
 
 
@@ -72,7 +74,7 @@ def _word(text: str | None) -> str:
     return (text or "").strip().lower()
 
 
-def _event_reader(ns: str) -> Callable[[Any], EventRecord]:
+def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
     """The reader for one namespace. This is the hot loop, so each element is visited once."""
     time_tag, value_tag, stream_tag, hint_tag = (
         ns + name for name in ("time", "value", "waveformID", "phaseHint")
@@ -84,7 +86,7 @@ def _event_reader(ns: str) -> Callable[[Any], EventRecord]:
     )
 
     def read_pick(pick: Any) -> PickRecord:
-        network = station = phase = mode = ""
+        network = station = location = channel = phase = mode = ""
         time = error = lower = upper = nan
         rejected = False
         extra: dict[str, Any] = {}
@@ -103,6 +105,8 @@ def _event_reader(ns: str) -> Callable[[Any], EventRecord]:
                         upper = _number(part.text)
             elif tag == stream_tag:
                 network, station = child.get("networkCode", ""), child.get("stationCode", "")
+                if with_channels:
+                    location, channel = child.get("locationCode", ""), child.get("channelCode", "")
             elif tag == hint_tag:
                 phase = (child.text or "").strip()
             elif tag == mode_tag:
@@ -113,7 +117,11 @@ def _event_reader(ns: str) -> Callable[[Any], EventRecord]:
                 extra[_EXTRA_TAGS[tag]] = _number(child.text)
         error = pick_uncertainty(error, lower, upper)
         identifier = pick.get("publicID", "").strip()
-        return PickRecord(identifier, network, station, phase, time, error, mode, rejected, **extra)
+        record = PickRecord(
+            identifier, network, station, phase, time, error, mode, rejected,
+            nan, nan, nan, location, channel,
+        )  # fmt: skip
+        return record._replace(**extra) if extra else record
 
     def read_origin(origin: Any) -> OriginRecord:
         arrivals = {}

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from typing import IO
 from xml.sax.saxutils import escape
@@ -31,8 +32,10 @@ class Splicer:
     def __init__(self, plan: CommentPlan, phase_hints: PhaseHints | None = None) -> None:
         self._plan, self._hints = plan, phase_hints or {}
         self._event_ids = Numbering()
-        on_picks = [key for key in [*plan.results, *self._hints] if key[1] is not None]
-        self._events_with_pick_changes = {event_id for event_id, _ in on_picks}
+        self._changed_picks: dict[str | None, dict[str, None]] = defaultdict(dict)
+        for event_id, pick_id in [*plan.results, *self._hints]:
+            if pick_id is not None:
+                self._changed_picks[event_id][pick_id] = None
         self._encoding, self._namespace = "utf-8", ""
 
     def copy(self, source: XmlBytes, output: IO[bytes], advance: Callable[[int], object]) -> None:
@@ -80,8 +83,14 @@ class Splicer:
         change = self._plan.change(event_id)
         edits = _into(first, b"event", self._comments(first, change, event_id))
         annotated_before = clear.find(_OURS, first.end, last.start) >= 0
-        if not annotated_before and self._events_with_pick_changes.isdisjoint((event_id, None)):
-            return edits
+        if not (annotated_before or self._hints or None in self._changed_picks):
+            wanted = self._changed_picks.get(event_id, ())
+            found = [self._find_pick(clear, first, last, pick_id) for pick_id in wanted]
+            if None not in found:
+                for tag, pick_id in zip(filter(None, found), wanted, strict=True):
+                    on_pick = self._plan.change(event_id, pick_id)
+                    edits += _into(tag, b"pick", self._comments(tag, on_pick, pick_id))
+                return edits
         position, pick_ids = first.end, Numbering()
         for start, end in elements(clear, b"pick", first.end, last.start):
             if self._namespace_of(scope, start) != self._namespace:
@@ -97,6 +106,14 @@ class Splicer:
                 edits += self._dropped(clear, start.end, end.start, on_pick)
             position = end.end
         return edits + self._dropped(clear, position, last.start, change)
+
+    def _find_pick(self, clear: bytes, first: Tag, last: Tag, pick_id: str) -> Tag | None:
+        """A shortcut past the other picks, for a tag that is spelled the usual way."""
+        spelling = b'<%spick publicID="%s">' % (first.prefix, _text(pick_id))
+        start = clear.find(spelling, first.end, last.start)
+        if start < 0 or clear.find(spelling, start + 1, last.start) >= 0:
+            return None
+        return Tag(start, start + len(spelling), first.prefix, b"", opens=True, closes=False)
 
     def _relabel(
         self, clear: bytes, start: Tag, end: Tag, key: tuple[str, str], edits: list[Edit]
@@ -160,7 +177,8 @@ def _into(parent: Tag, name: bytes, content: bytes) -> list[Edit]:
 
 
 def _edited(data: bytes, edits: list[Edit]) -> bytes:
-    pieces, position = [], 0
+    pieces: list[bytes] = []
+    position = 0
     for start, end, content in sorted(edits, key=lambda edit: edit[:2]):
         pieces += (data[position:start], content)
         position = end

@@ -104,7 +104,8 @@ def _event(event: EventRecord) -> Iterator[str]:
         if isfinite(pick.time):
             error = _number("uncertainty", pick.uncertainty)
             yield f"<time><value>{_iso(pick.time)}</value>{error}</time>"
-        yield f"<waveformID networkCode={quoteattr(pick.network)} stationCode={quoteattr(pick.station)}"
+        yield f"<waveformID networkCode={quoteattr(pick.network)}"
+        yield f" stationCode={quoteattr(pick.station)}"
         if pick.location or pick.channel:
             yield f" locationCode={quoteattr(pick.location)} channelCode={quoteattr(pick.channel)}"
         yield f"/><phaseHint>{escape(pick.phase)}</phaseHint>"
