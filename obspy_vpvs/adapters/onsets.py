@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -48,19 +49,20 @@ def onsets_of_records(
     events: Iterable[EventRecord], comments: Iterable[tuple[str, str]]
 ) -> list[Onset]:
     """The picks of events. Their ``comments`` tell what they were called before a relabelling."""
-    ours = ((i, text) for i, text in comments if "/phase/" in i and '"old_label":"' in text)
-    old_labels = {
-        key: call.old_label
-        for call in parse_comments(ours)
-        if isinstance(call, PhaseCall)
-        for key in ((call.event_id, call.pick_id), (None, call.pick_id))
-    }
-    return list(_onsets(events, old_labels))
+    ours = ((i, text) for i, text in comments if "/phase/" in i)
+    earlier = [call for call in parse_comments(ours) if isinstance(call, PhaseCall)]
+    onsets = list(_onsets(events))
+    uses = Counter(onset.pick_id for onset in onsets)
+
+    def key(pick: Onset | PhaseCall) -> tuple[str | None, str | None]:
+        # A pick may have been taken out of its event, so the event counts only to tell twins apart.
+        return (pick.event_id if uses[pick.pick_id] > 1 else None), pick.pick_id
+
+    old_labels = {key(call): call.old_label for call in earlier if call.old_label is not None}
+    return [onset._replace(old_label=old_labels.get(key(onset))) for onset in onsets]
 
 
-def _onsets(
-    events: Iterable[EventRecord], old_labels: Mapping[tuple[str | None, str | None], str | None]
-) -> Iterator[Onset]:
+def _onsets(events: Iterable[EventRecord]) -> Iterator[Onset]:
     event_ids = Numbering()
     for event in events:
         event_id = None if event.id is None else event_ids(event.id)
@@ -81,7 +83,6 @@ def _onsets(
                 pick.rejected,
                 event_id,
                 pick_id,
-                old_labels.get((event_id, pick_id)),
             )
 
 

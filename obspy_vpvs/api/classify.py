@@ -68,7 +68,7 @@ def classify_onsets(
 ) -> list[PhaseCall]:
     """`classify_picks` for picks that are already read."""
     chosen = load_model(model)
-    source, metadata = open_inputs(stream, inventory, units, executor, progress)
+    source, metadata = open_inputs(stream, inventory, units, chosen, executor, progress)
     visit, label = partial(decide_on_sensor, chosen), "station-days" if progress else None
     outcomes = visit_onsets(visit, onsets, source, metadata, chosen.before_s, executor, label)
     refuse_unsuitable(chosen.name, (outcome.value for outcome in outcomes), metadata)

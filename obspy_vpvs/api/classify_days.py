@@ -12,9 +12,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from obspy_vpvs.adapters.channels import ChannelMetadata
 from obspy_vpvs.adapters.onsets import Onset, is_findable, sensors_to_try
+from obspy_vpvs.adapters.phase_caller import require_units
 from obspy_vpvs.adapters.waveform_index import Sensor
 from obspy_vpvs.core.errors import InputError, VpVsWarning
 from obspy_vpvs.core.parallel import map_work
+from obspy_vpvs.core.phases.models import PhaseModel
 from obspy_vpvs.io.files import is_paths
 from obspy_vpvs.io.waveform_sources import ClientSource, Source, Span
 from obspy_vpvs.io.waveforms import open_waveforms, read_inventory, traces_of
@@ -38,7 +40,12 @@ class Outcome(NamedTuple, Generic[Value]):
 
 
 def open_inputs(
-    waveforms: Any, inventory: Any, units: str | None, executor: Executor | None, progress: bool
+    waveforms: Any,
+    inventory: Any,
+    units: str | None,
+    model: PhaseModel | None,
+    executor: Executor | None,
+    progress: bool,
 ) -> tuple[Source, ChannelMetadata]:
     """The waveforms' source, and what is known of their channels."""
     metadata = ChannelMetadata(read_inventory(inventory), units)
@@ -46,6 +53,9 @@ def open_inputs(
         waveforms = traces_of(waveforms)
         for trace in waveforms:
             metadata.add_attached_response(trace)
+    elif model is not None:
+        # Only Traces in memory can bring units of their own, so fail before the long read.
+        require_units(model, metadata)
     source = open_waveforms(waveforms, executor, progress)
     if isinstance(source, ClientSource) and isinstance(executor, ProcessPoolExecutor):
         try:

@@ -67,8 +67,8 @@ def train_classifier(
         raise InputError(f"seed must be a whole number from 0 up, not {seed!r}")
     every = read_onsets(picks, progress)
     labelled = [onset for onset in every if wave_type(onset.label) and not onset.rejected]
-    source, metadata = open_inputs(stream, inventory, units, executor, progress)
     rule = PUBLISHED.get(model)
+    source, metadata = open_inputs(stream, inventory, units, rule, executor, progress)
     visit: Visit[Any] = partial(sensor_envelopes_at, rule.envelopes) if rule else training_record
     before_s = rule.before_s if rule else RECORD_BEFORE_S
     label = "station-days" if progress else None

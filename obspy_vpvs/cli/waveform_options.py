@@ -1,6 +1,7 @@
 """The inputs that ``classify`` and ``train`` share."""
 
 import argparse
+import os
 
 from obspy_vpvs.core.errors import InputError
 
@@ -31,9 +32,12 @@ def add_waveform_inputs(parser: argparse.ArgumentParser) -> None:
 
 def protect_inputs(args: argparse.Namespace, *more_inputs: str) -> None:
     """Refuse an output that would replace a waveform file, the inventory or another input."""
-    import os
+    from obspy_vpvs.io.waveform_sources import file_holdings
 
     inputs = [name for name in (*args.waveforms, args.inventory, *more_inputs) if name]
     for output in filter(os.path.isfile, filter(None, (args.output, args.plot))):
         if any(os.path.isfile(name) and os.path.samefile(name, output) for name in inputs):
             raise InputError(f"cannot write {output}: it is an input; choose another name")
+        # It may have come in with a folder or a pattern.
+        if not isinstance(file_holdings(output), str):
+            raise InputError(f"cannot write {output}: it holds waveforms; choose another name")

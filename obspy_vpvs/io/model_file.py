@@ -92,7 +92,7 @@ def read_model(path: PathName) -> PhaseModel:
             OnsetModel if features == FEATURE_SET else Discriminant, record["model"]
         )
         problem = _problem_with(model)
-    except (ValueError, TypeError, LookupError) as error:
+    except (ValueError, TypeError, LookupError, AttributeError) as error:
         problem = repr(error)
     if problem:
         raise InputError(f"{path}: the model is damaged: {problem}")
