@@ -24,22 +24,19 @@ _FORMS = {4: "STATION DT WEIGHT PHASE", 5: "STATION TIME1 TIME2 WEIGHT PHASE"}
 
 
 def is_differential_times(path: PathName) -> bool:
-    """Whether a file starts with a `#` line that is too short for a phase file's event line."""
+    """Whether a file has `#` lines that name two events; a phase file's are far longer."""
     if not os.path.isfile(path):
         return True  # A pipe can be read only once, so it cannot be looked into first.
     with open_text(path) as stream:
-        head = stream.read(4096).replace("\ufeff", "").split("\n")
-    lines = [line.strip() for line in head if line.strip()]
-    if not lines:
-        return False
-    header, *rest = lines
-    if header.startswith("#"):
-        ids = header[1:].split()
-        return len(ids) in (2, 3) and any(map(str.isdigit, ids[0]))
-    # Damaged at the top: the reader can name the line, which a catalog reader could not.
-    return any(line[0] == "#" and len(line[1:].split()) in (2, 3) for line in rest[:100]) and any(
-        len(words) in _FORMS and words[-1] in _IS_S for words in map(str.split, lines[:100])
-    )
+        # Whole lines only: a phase file's event line, cut short, looks like a pair's header.
+        head = (stream.read(4096) + stream.readline(4096)).replace("\ufeff", "")
+    lines = [line.strip() for line in head.split("\n") if line.strip()]
+    headers = [line[1:].split() for line in lines if line[0] == "#"]
+    headers = [fields for fields in headers if len(fields) in (2, 3)]
+    # Any such lines will do: if the top is damaged, the reader can then name the line.
+    timed = [len(words) in _FORMS and words[-1] in _IS_S for words in map(str.split, lines)]
+    numbered = any((first + second).isdecimal() for first, second, *_ in headers)
+    return numbered or any(timed if headers else timed[:1])
 
 
 def read_differential_times(

@@ -56,6 +56,10 @@ def test_header_forms(read, header):
     assert read(TEXT.replace("# 1 2 0.0", header)) == POINTS
 
 
+def test_ids_may_be_words(read):
+    assert read(TEXT.replace("1 2", "Main after"))[0][:2] == ("main", "after")
+
+
 def test_blocks_are_joined_with_their_own_correction_and_order(read):
     text = "# 1 2 0.5\nA 0.51 0.9 P\n# 3 4 0\nA 1 0.9 P\n\ufeff# 2 1 0.1\nA 0.08 0.9 S\n\x1a"
     assert read(text) == [("1", "2", "A", 0.01, 0.02)]
@@ -105,13 +109,15 @@ def test_a_malformed_line_is_named(read, monkeypatch, line, cause):
 
 def test_a_time_before_any_header_is_named(read):
     with pytest.raises(InputError, match="line 1: expected a header"):
-        read("AAA 0.01 0.9 P\n" + TEXT)
+        read("AAA 0.01 0.9 P\n")
 
 
 def test_a_phase_file_is_not_taken_for_differential_times(tmp_path):
     path = tmp_path / "phase.pha"
-    path.write_text("# 1984 4 24 21 20 23.48 37.2 -121.6 6.3 3.6 0.1 0.2 0.04 16484\nA 1.7 1 P\n")
-    assert not is_differential_times(path)
+    event = "# 1984 4 24 21 20 23.48 37.2 -121.6 6.3 3.6 0.1 0.2 0.04 16484\nA 1.7 1 P\n"
+    for shift in range(len(event)):
+        path.write_text("\n" * shift + event * 100)
+        assert not is_differential_times(path)
 
 
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")

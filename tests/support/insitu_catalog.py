@@ -4,7 +4,6 @@ import numpy as np
 from obspy import Catalog, Inventory, UTCDateTime
 from obspy.core.event import Event, Origin, Pick, WaveformStreamID
 from obspy.core.inventory import Network, Station
-
 from support.insitu_simulation import KM_PER_DEGREE, p_times
 
 START = UTCDateTime(2020, 1, 1)
