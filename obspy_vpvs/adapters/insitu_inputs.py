@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.adapters.catalog import pick_table
-from obspy_vpvs.adapters.insitu_result import InSituResult
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.insitu.assembly import Roster
 from obspy_vpvs.core.insitu.clusters import Member, Place, id_keys, places
 from obspy_vpvs.core.insitu.geometry import cartesian_km
 from obspy_vpvs.core.picks import EventTable
@@ -64,16 +61,6 @@ def table_members(events: EventTable, cluster: str | None) -> list[Member]:
         Member(event_id, id_keys(event_id), cluster, tuple(place), time)
         for event_id, place, time in zip(events.id, where, events.time.tolist(), strict=True)
     ]
-
-
-def named_as_in(results: Sequence[InSituResult], catalog_ids: Sequence[str]) -> list[InSituResult]:
-    """The results with their members under a catalog's ids, such as smi:local/event/7 for 7."""
-    ids = list(dict.fromkeys(event_id for result in results for event_id in result.event_ids))
-    if not catalog_ids:
-        raise InputError("the catalog has no events to put comments on")
-    rows = Roster.match([_listed(i, "") for i in ids], catalog_ids, "the catalog's").row
-    name = {i: catalog_ids[row] if row >= 0 else i for i, row in zip(ids, rows, strict=True)}
-    return [replace(r, event_ids=tuple(name[i] for i in r.event_ids)) for r in results]
 
 
 def inventory_places(inventory: Any) -> list[tuple[str, Place]]:

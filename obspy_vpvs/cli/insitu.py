@@ -121,12 +121,9 @@ def _write(path: str, results: Any, catalog: Any) -> None:
     from obspy_vpvs.io.insitu_output import table_row, write_npz
 
     if catalog:
-        from obspy_vpvs.adapters.insitu_inputs import named_as_in
         from obspy_vpvs.io.annotate import write_annotated
-        from obspy_vpvs.io.catalogs import catalog_files, read_picks
 
-        files = catalog_files(catalog)
-        write_annotated(files, path, named_as_in(results, read_picks(files).events.id))
+        write_annotated(catalog, path, results)
     elif suffix_of(path) == ".csv":
         write_csv(path, map(table_row, results))
     elif suffix_of(path) == ".json":

@@ -109,6 +109,12 @@ def test_comments_go_on_members_alone_and_survive_a_file(files, tmp_path):
     ]
 
 
+def test_hypodds_ids_find_their_events_in_a_catalog(files):
+    catalog = catalog_of(TWO, 101, picks=False) + catalog_of(ONE, picks=False)
+    vpvs.attach(catalog, vpvs.in_situ(*files))
+    assert [result.cluster for result in vpvs.read_results(catalog)] == ["2"] * 14 + ["1"] * 14
+
+
 def test_a_stored_comment_of_version_1_still_opens():
     text = (Path(__file__).parents[1] / "stored" / "insitu_comment_v1.txt").read_text()
     result = parse_comment("smi:obspy_vpvs/insitu/robust/x", text)

@@ -33,12 +33,7 @@ class Roster:
     row: Ints
 
     @classmethod
-    def match(
-        cls,
-        members: Sequence[Member],
-        event_ids: Sequence[str],
-        whose: str = "those that have times",
-    ) -> Roster:
+    def match(cls, members: Sequence[Member], event_ids: Sequence[str]) -> Roster:
         """Find members among `event_ids`, by the whole id or else by a short form of either."""
         whole: dict[str, int] = {}
         short: dict[str, list[int]] = defaultdict(list)
@@ -65,8 +60,8 @@ class Roster:
                 )
         if max(rows) < 0:
             raise InputError(
-                f"the clusters' event ids (such as {members[0].event_id}) are not among {whose} "
-                f"(such as {event_ids[0]})"
+                f"the clusters' event ids (such as {members[0].event_id}) are not among those "
+                f"that have times (such as {event_ids[0]})"
             )
         return cls(members, np.array(rows))
 
