@@ -8,7 +8,7 @@ import numpy as np
 from obspy_vpvs.adapters.profile_result import Condition, VelocityProfile
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.elastic import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, poisson_ratio
-from obspy_vpvs.core.errors import InputError, InsufficientDataError
+from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.inversion.completion import completed_model
 from obspy_vpvs.core.inversion.conditions import merged
 from obspy_vpvs.core.inversion.earth import EarthModel
@@ -17,7 +17,7 @@ from obspy_vpvs.core.inversion.profile import Inversion, band
 _MOST_DEPTHS = 20_000
 _FEW_READINGS = 30
 # A misfit is poor at this many times the scatter between neighbours, plus this share of the time.
-_POOR_SCATTERS, _POOR_SHARE = 2.5, 5e-4
+_POOR_SCATTERS, _POOR_SHARE = 2.0, 5e-4
 # An offset is large beyond this share of the time: more than any two Earth models differ.
 _LARGE_OFFSET_SHARE = 0.01
 # Of the reference's greatest velocity for the phase.
@@ -49,11 +49,6 @@ def _one_phase(
     if (bottom - top) / step_km > _MOST_DEPTHS:
         raise InputError(f"a depth step of {step_km:g} km gives over {_MOST_DEPTHS} depths")
     depth = inversion.depths(step_km)
-    if len(depth) == 0:
-        raise InsufficientDataError(
-            f"the {phase} rays turn between {top:.4g} and {bottom:.4g} km, and at no multiple of "
-            f"{step_km:g} km; use a smaller depth step"
-        )
     velocity, copies = inversion.velocities(depth)
     curve, misfit, line = inversion.curve, inversion.misfit, reference.velocity(phase)
     conditions = tuple(

@@ -119,7 +119,9 @@ def invert_travel_times(
     if not inversions:
         raise InsufficientDataError("; ".join(failures))
     for failure in failures:
-        warnings.warn(f"no Vp/Vs, for want of {failure}", VpVsWarning, stacklevel=2)
+        warnings.warn(
+            f"no Vp/Vs, as one phase cannot be inverted. {failure}", VpVsWarning, stacklevel=2
+        )
     parameters = {
         "reference": model.name,
         "strip_depth_km": float(strip_depth_km),

@@ -83,12 +83,12 @@ def _velocity(profile: Any, phase: str, reference: Any) -> tuple[EarthModel, Pol
         reference = profile.parameters["reference"] if reference is None else reference
         profile = own[0].depth_km, own[0].velocity_km_s
     model = read_model("ak135" if reference is None else reference)
-    part = _checked_line(profile, model.core_depth_km)
+    part = _checked_line(profile, model.radius_km)
     line = model.velocity(phase).replaced(part).between(0, part.depth_km[-1])
     return model, line, part.depth_km[0]
 
 
-def _checked_line(profile: Any, core_km: float) -> Polyline:
+def _checked_line(profile: Any, radius_km: float) -> Polyline:
     try:
         depths, velocities = profile
     except (TypeError, ValueError) as error:
@@ -96,9 +96,11 @@ def _checked_line(profile: Any, core_km: float) -> Polyline:
     depth, velocity = numbers(depths, "the depths"), numbers(velocities, "the velocities")
     if len(depth) != len(velocity):
         raise InputError(f"the profile has {len(depth)} depths and {len(velocity)} velocities")
-    if len(depth) < 2 or not (np.all(np.diff(depth) >= 0) and 0 <= depth[0] < depth[-1] <= core_km):
+    if len(depth) < 2 or not (
+        np.all(np.diff(depth) >= 0) and 0 <= depth[0] < depth[-1] < radius_km
+    ):
         raise InputError(
-            f"the profile's depths must grow, from 0 km or more to at most {core_km:g}"
+            f"the profile's depths must grow, from 0 km or more to under {radius_km:g}"
         )
     if np.any(wrong := ~(np.isfinite(velocity) & (velocity > 0))):
         raise InputError(

@@ -13,6 +13,7 @@ from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import VpVsWarning
 from obspy_vpvs.core.phase_names import parse_phases
 from obspy_vpvs.core.records import KM_PER_DEGREE
+from obspy_vpvs.io import pick_columns
 from obspy_vpvs.io.files import PathName, open_text, suffix_of
 from obspy_vpvs.io.tables import Table, column_key, find_header, read_table
 
@@ -30,7 +31,7 @@ _QUANTITIES = {
     ),
     "time": ("traveltime ttime tt tobs time t", _SECONDS | {"ms": 1e-3, "min": 60.0}),
     "depth": (
-        "sourcedepth eventdepth focaldepth evdp depth h",
+        "sourcedepth eventdepth focaldepth evdp depth",
         dict.fromkeys(_KM, 1.0) | dict.fromkeys(_METRES, 1e-3),
     ),
     "slowness": (
@@ -51,6 +52,11 @@ _FACTORS = {
 }
 # A bare "p" could be a P time, so it is a slowness only with its unit.
 _FACTORS["slowness"] |= {"p" + unit: factor for unit, factor in _QUANTITIES["slowness"][1].items()}
+# P and S side by side, as printed tables have them.
+_WAVE_COLUMNS = ("p_time", "s_time")
+for _column in _WAVE_COLUMNS:
+    _names = [form.format(_column[0]) for form in ("{}traveltime", "{}time", "t{}", "time{}", "{}")]
+    _FACTORS[_column] = {name + unit: 1.0 for name in _names for unit in (*_SECONDS, "")}
 _COLUMNS = {column: list(factors) for column, factors in _FACTORS.items()} | {
     "phase": ["phase", "phasename", "phasehint", "phasetype", "wave"],
     "event": ["eventid", "event", "evid", "eventname", "shot", "shotid"],
@@ -65,7 +71,7 @@ _S_PER_DEGREE = (2.0, 200.0)
 
 
 def _enough(found: Collection[str]) -> bool:
-    return "distance" in found and ("time" in found or "slowness" in found)
+    return "distance" in found and any(n in found for n in ("time", "slowness", *_WAVE_COLUMNS))
 
 
 def is_time_table(path: PathName) -> bool:
@@ -75,6 +81,9 @@ def is_time_table(path: PathName) -> bool:
     if head.startswith("<"):
         return False
     lines = head.split("\n")
+    picks = find_header(lines, pick_columns.COLUMNS, pick_columns.is_enough)
+    if picks is not None and "origin_time" in picks[3] and "travel_time" not in picks[3]:
+        return False
     only_numbers = (
         re.fullmatch(r"[-+\d.,;eE\s]*", lines[0]) is not None and len(lines[0].split()) < 5
     )
@@ -84,16 +93,39 @@ def is_time_table(path: PathName) -> bool:
 
 def read_time_tables(paths: Sequence[PathName], source_depth_km: float) -> TimeTable:
     """The rows of all the tables. ``source_depth_km`` serves those without a depth column."""
-    tables = [_read(path, source_depth_km) for path in paths]
-    offsets = np.cumsum([0, *(table.event.max() + 1 for table in tables)])
-    tables = [replace(table, event=table.event + offsets[i]) for i, table in enumerate(tables)]
+    parts: list[TimeTable] = []
+    for path in paths:
+        table = read_table(path, _COLUMNS, _enough, _EXPECTED)
+        first_event = max((part.event.max() + 1 for part in parts), default=0)
+        for wave, one in _by_wave(table):
+            part = _converted(one, wave, source_depth_km)
+            parts.append(replace(part, event=part.event + first_event))
     names = [field.name for field in fields(TimeTable) if field.name != "unusable"]
-    columns: dict[str, Any] = {n: np.concatenate([getattr(t, n) for t in tables]) for n in names}
+    columns: dict[str, Any] = {n: np.concatenate([getattr(p, n) for p in parts]) for n in names}
     return TimeTable(**columns)
 
 
-def _read(path: PathName, source_depth_km: float) -> TimeTable:
-    table = read_table(path, _COLUMNS, _enough, _EXPECTED)
+def _by_wave(table: Table) -> list[tuple[int, Table]]:
+    """A table with a column for each phase as one table for each. Alone, ``t_s`` is seconds."""
+    if "time" in table and (
+        "p_time" not in table or table.headings["time"] != table.headings.get("s_time")
+    ):
+        return [(UNLABELLED, table)]
+    return [
+        (
+            wave,
+            replace(
+                table,
+                headings=table.headings | {"time": table.headings[column]},
+                cells=table.cells | {"time": table.cells[column]},
+            ),
+        )
+        for wave, column in enumerate(_WAVE_COLUMNS)
+        if column in table
+    ] or [(UNLABELLED, table)]
+
+
+def _converted(table: Table, default_wave: int, source_depth_km: float) -> TimeTable:
     time = _times(table) * (_factor(table, "time") or 1.0)
     slowness = table.numbers("slowness")
     slowness *= _factor(table, "slowness") or _slowness_unit(table, slowness)
@@ -103,13 +135,11 @@ def _read(path: PathName, source_depth_km: float) -> TimeTable:
     if "depth" in table:
         depth = table.numbers("depth") * (_factor(table, "depth") or 1.0)
         if source_depth_km and np.any(np.isfinite(depth) & (depth != source_depth_km)):
-            _warn(
-                f"{path}: its own depths are used, not the source depth of {source_depth_km:g} km"
-            )
+            _warn(f"{table.name}: its own depths are used, not the given {source_depth_km:g} km")
         depth[np.isnan(depth)] = source_depth_km or np.nan
     wave = parse_phases(table.text("phase"))[0]
-    if not any(table.text("phase")):
-        wave[:] = UNLABELLED
+    if default_wave != UNLABELLED or not any(table.text("phase")):
+        wave[:] = default_wave
     event = np.unique(table.text("event"), return_inverse=True)[1]
     result = TimeTable(distance, time, depth, wave, event, slowness)
     if (fault := result.first_impossible()) is not None:
@@ -119,7 +149,7 @@ def _read(path: PathName, source_depth_km: float) -> TimeTable:
 
 def _factor(table: Table, column: str) -> float | None:
     """What turns a column into degrees, seconds or km, if its heading names a unit."""
-    return _FACTORS[column][column_key(table.headings[column])] if column in table else 1.0
+    return _FACTORS[column].get(column_key(table.headings[column])) if column in table else 1.0
 
 
 def _times(table: Table) -> Floats:

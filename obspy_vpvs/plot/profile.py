@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from obspy_vpvs.adapters.profile_result import REGIONAL_DEG, VelocityProfile
 from obspy_vpvs.core.arrays import Floats
@@ -146,7 +147,7 @@ def _ratio(axes: Any, result: Any) -> None:
     axes.set(xlabel="Vp/Vs", ylabel="Depth (km)")
     poisson = axes.secondary_xaxis("top", functions=(_poisson_of, _ratio_of))
     poisson.set_xlabel("Poisson's ratio")
-    poisson.locator_params(nbins=4)
+    poisson.xaxis.set_major_locator(MaxNLocator(4))
     axes.legend(fontsize="small")
 
 

@@ -11,6 +11,7 @@ LEAST_IN_SEGMENT = 4
 # How far a break may be from the crossover, in lengths of the shorter segment beside it.
 _DOUBTS = (0.2, 0.08, 0.02)
 _ROBUST_STEPS = 8
+_BETTER_FIT = 2.5
 
 
 def placed_breaks(breaks: Floats, distance: Floats, time: Floats) -> Floats:
@@ -43,10 +44,23 @@ def placed_breaks(breaks: Floats, distance: Floats, time: Floats) -> Floats:
 
 
 def _branch(offset: Floats, time: Floats) -> Polynomial:
-    """A parabola with Huber's weights."""
+    """A parabola through as many of the readings nearest the break as it can follow."""
+    order = np.argsort(np.abs(offset))
+    curve, scale = _parabola(offset, time)
+    while len(np.unique(offset[order := order[: len(order) // 2]])) >= 2 * LEAST_IN_SEGMENT:
+        nearer, its_scale = _parabola(offset[order], time[order])
+        if its_scale > scale / _BETTER_FIT:
+            break
+        curve, scale = nearer, its_scale
+    return curve
+
+
+def _parabola(offset: Floats, time: Floats) -> tuple[Polynomial, float]:
+    """A parabola with Huber's weights, and the scatter about it."""
     weight = np.ones(len(time))
     for _ in range(_ROBUST_STEPS):
         curve = Polynomial.fit(offset, time, 2, w=np.sqrt(weight)).convert()
         residual = np.abs(time - curve(offset))
-        weight = 1 / np.maximum(residual / max(robust_scale(residual), 1e-9), 1)
-    return curve
+        scale = max(robust_scale(residual), 1e-9)
+        weight = 1 / np.maximum(residual / scale, 1)
+    return curve, scale

@@ -6,7 +6,7 @@ import numpy as np
 
 from obspy_vpvs.core.elastic import MIN_PHYSICAL_VPVS
 from obspy_vpvs.core.inversion.earth import EarthModel, Polyline, shells_of
-from obspy_vpvs.core.inversion.rays import first_arrivals, surface_fan
+from obspy_vpvs.core.inversion.rays import Rays, first_arrivals, surface_fan
 from obspy_vpvs.core.inversion.shells import Shells
 
 _THINNING = 1e-5
@@ -17,47 +17,57 @@ _FADE_SHARE = 0.25
 _LEAST_THICKNESS_KM = 4.0
 # How far the last velocity may be held below the profile, in thicknesses of the profile.
 _HOLDS = (0.0, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
-_OVERTAKING = 2e-4
+_TIME_TOLERANCE = 2e-4
+_NOTHING = Polyline(np.zeros(0), np.zeros(0))
 
 
 def completed_velocity(
-    reference: EarthModel, phase: str, inverted: Shells, top_km: float, last_distance: float
+    reference: EarthModel, phase: str, inverted: Shells, top_km: float, last_ray: Rays
 ) -> Polyline:
     """The velocity of one phase at all depths.
 
     A step at the profile's foot would throw rays back into the observed range, so the
-    difference from the reference fades out. Where fast rock of the reference would still
-    overtake the observed times, as a Moho beneath a short profile does, it is moved down.
+    difference from the reference fades out. Where the reference would still change the last
+    observed time, as a Moho beneath a short profile does, it is moved down.
     """
     line, core = reference.velocity(phase), reference.core_depth_km
     whole = Polyline(inverted.depth_km.round(_DEPTH_DECIMALS), inverted.velocity_km_s)
-    bottom = min(max(whole.depth_km[-1], top_km + 10.0**-_DEPTH_DECIMALS), core)
-    profile = whole.between(top_km, bottom).thinned(_THINNING)
+    bottom = min(whole.depth_km[-1], core)
+    profile = whole.between(top_km, bottom).thinned(_THINNING) if bottom > top_km else _NOTHING
+    if top_km > 0 and bottom > top_km:
+        profile = _seamless(profile, line.above(top_km)[0], reference.radius_km)
+    foot = whole.below(bottom)[0]
     thickness = max(bottom - top_km, _LEAST_THICKNESS_KM)
+    distance, time = inverted.leg(last_ray.slowness)
+    expected = 2 * time + last_ray.slowness * (last_ray.distance - 2 * distance)
+
+    trials = []
     for hold in _HOLDS:
         start = min(round(bottom + hold * thickness, _DEPTH_DECIMALS), core)
         end = min(round(start + _FADE_SHARE * thickness, _DEPTH_DECIMALS), core)
-        fade = line.between(start, end)
-        excess = profile.value[-1] / fade.value[0] - 1
-        faded = fade.value * (1 + np.interp(fade.depth_km, [start, end], [excess, 0]))
-        part = Polyline(np.r_[profile.depth_km, fade.depth_km], np.r_[profile.value, faded])
-        completed = line.replaced(part if start < core else _held(profile, core))
-        if start >= core or not _overtaken(completed, reference, start, last_distance):
+        depth, value = np.r_[profile.depth_km, bottom, start], np.r_[profile.value, foot, foot]
+        if start < end:
+            fade = line.between(start, end)
+            scale = np.interp(fade.depth_km, [start, end], [foot / fade.value[0], 1])
+            depth, value = np.r_[depth, fade.depth_km], np.r_[value, fade.value * scale]
+        completed = line.replaced(Polyline(depth, value))
+        shells = shells_of(completed.between(0, core), reference.radius_km, "the result")
+        first = first_arrivals(surface_fan(shells), last_ray.distance)[0].time
+        error = np.nan_to_num(abs(first / expected - 1), nan=1.0)[0]
+        trials.append((max(error, _TIME_TOLERANCE), completed))
+        if error <= _TIME_TOLERANCE or start >= core:
             break
-    return completed
+    return min(trials, key=lambda trial: trial[0])[1]
 
 
-def _held(profile: Polyline, depth_km: float) -> Polyline:
-    return Polyline(np.r_[profile.depth_km, depth_km], np.r_[profile.value, profile.value[-1]])
-
-
-def _overtaken(line: Polyline, reference: EarthModel, depth_km: float, distance: float) -> bool:
-    """Whether a ray from beneath ``depth_km`` comes in clearly first at this distance."""
-    shells = shells_of(line.between(0, reference.core_depth_km), reference.radius_km, "the model")
-    upper = surface_fan(shells.above(depth_km))
-    at = np.array([min(distance, upper.rays.distance.max())])
-    own, first = (first_arrivals(fan, at)[0].time[0] for fan in (upper, surface_fan(shells)))
-    return bool(first < own * (1 - _OVERTAKING))
+def _seamless(profile: Polyline, cover_km_s: float, radius_km: float) -> Polyline:
+    """Start no slower than the reference ends: a drop by mere rounding would cast a shadow."""
+    depth, value = profile.depth_km, profile.value.copy()
+    if value[0] < cover_km_s * (1 + _THINNING):
+        value[0] = cover_km_s
+    eta = (radius_km - depth) / value
+    keep = np.r_[True, eta[1:] < eta[0] * (1 - _THINNING)]
+    return Polyline(depth[keep], value[keep])
 
 
 def completed_model(reference: EarthModel, velocities: dict[str, Polyline]) -> EarthModel:

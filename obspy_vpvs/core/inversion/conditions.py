@@ -4,19 +4,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats
+from obspy_vpvs.core.arrays import Bools, Floats, Ints
 from obspy_vpvs.core.inversion.curve_fit import CurveFit, least_scale
 from obspy_vpvs.core.regression import robust_scale
 
 SHADOW, TRIPLICATION, GAP = "shadow_zone", "triplication", "coverage_gap"
 
 # A gap is wider than this share of the range, and than this many usual spacings.
-_GAP_SHARE, _GAP_SPACINGS = 0.075, 4
-_LEAST_GROUP, _GROUPS = 5, 60
+_GAP_SHARE, _GAP_SPACINGS = 0.075, 5
+_GROUPS = 60
+# The least size of a group, and how far from its median it is taken. Small groups find a sharp
+# step, large ones a faint one.
+_SHADOW_GROUPS = ((5, 1.2), (8, 0.7), (14, 0.6))
+_FIRST_BRANCH_SHARE = 0.2
 # Groups of readings between the three that are tested for a delay.
 _STRIDES = ((1, 1), (3, 1), (3, 3), (8, 8))
 _SHADOW_SCATTERS = 2.0
-_BRANCH_WINDOW, _BRANCH_SCATTERS = 12, 6.0
+# So much of the curve at least must have one branch, to show the scatter of a reading.
+_QUIET_SHARE = 0.15
+_BRANCH_WINDOW, _BRANCH_SCATTERS, _BRANCH_SIGNIFICANCE = 12, 8.0, 4.0
 # A kink: slowness drops by this much more, and this many times faster, than on either side.
 _KINK_DROP, _KINK_CONTRAST = 0.015, 3.0
 _KINK_GRID, _KINK_HALF_WIDTHS = 400, (4, 10, 24)
@@ -68,25 +74,44 @@ def find_shadow(fit: CurveFit) -> Finding | None:
     readings stand for the points, each taken at the edge of its scatter that favours the curve.
     """
     distance, misfit = _ordered_misfit(fit)
-    size = max(_LEAST_GROUP, len(distance) // _GROUPS)
-    groups = np.array_split(np.arange(len(distance)), max(len(distance) // size, 1))
-    edge = max(0.5 - 1.2 / size**0.5, 0.0)
-    x = np.array([np.median(distance[group]) for group in groups])
-    early, late = (
-        fit.spline(x) + np.array([np.quantile(misfit[g], [edge, 1 - edge]) for g in groups]).T
-    )
-    allowance = _SHADOW_SCATTERS * local_scatter(fit)
+    scatter = local_scatter(fit)
+    for least, caution in _SHADOW_GROUPS:
+        groups = _groups(len(distance), least)
+        edge = max(0.5 - caution / len(groups[0]) ** 0.5, 0.0)
+        x = np.array([np.median(distance[group]) for group in groups])
+        bounds = np.array([np.quantile(misfit[group], [edge, 1 - edge]) for group in groups])
+        early, late = fit.spline(x) + bounds.T
+        # Nearer its median, a group that holds later branches must not count as delayed.
+        spread = np.maximum(scatter, _jumps(misfit, groups) * (edge > _FIRST_BRANCH_SHARE))
+        if (trio := _first_delayed(x, early, late, _SHADOW_SCATTERS * spread)) is not None:
+            rows = slice(groups[trio[0]][0], groups[trio[1]][-1] + 1)
+            return _step_in(distance[rows], misfit[rows])
+    return None
+
+
+def _groups(count: int, least: int) -> list[Ints]:
+    return np.array_split(np.arange(count), int(np.clip(count // least, 1, _GROUPS)))
+
+
+def _jumps(misfit: Floats, groups: list[Ints]) -> Floats:
+    """The scatter between neighbours within each group, about the group's own trend."""
+    steps = [np.diff(misfit[group]) for group in groups]
+    return np.array([robust_scale(step - np.median(step)) / 2**0.5 for step in steps])
+
+
+def _first_delayed(
+    x: Floats, early: Floats, late: Floats, allowance: Floats
+) -> tuple[int, int] | None:
+    """The first and last of three groups, of which the last comes too late."""
     for back, ahead in _STRIDES:
-        b = np.arange(back, len(groups) - ahead)
+        b = np.arange(back, len(x) - ahead)
         b = b[x[b] > x[b - back]]
         a, c = b - back, b + ahead
         reach = (x[c] - x[b]) / (x[b] - x[a])
         delay = early[c] - late[b] - reach * (late[b] - early[a])
-        delayed = np.flatnonzero(delay > allowance * np.maximum((1 + reach) / 2, 1))
-        if len(delayed):
-            first = delayed[0]
-            rows = slice(groups[a[first]][0], groups[c[first]][-1] + 1)
-            return _step_in(distance[rows], misfit[rows])
+        delayed = delay > np.maximum(allowance[a], allowance[c]) * np.maximum((1 + reach) / 2, 1)
+        if delayed.any():
+            return int(a[delayed][0]), int(c[delayed][0])
     return None
 
 
@@ -106,17 +131,22 @@ def _step_in(distance: Floats, misfit: Floats) -> Finding:
 def find_branches(fit: CurveFit) -> tuple[list[tuple[float, float]], float]:
     """The ranges in which neighbouring times jump between branches, and the scatter elsewhere."""
     distance, misfit = _ordered_misfit(fit)
-    size = max(_BRANCH_WINDOW, len(distance) // _GROUPS)
-    windows = np.array_split(np.arange(len(distance)), max(len(distance) // size, 1))
-    jumps = np.array([robust_scale(np.diff(misfit[window])) / 2**0.5 for window in windows])
-    quiet = max(float(np.quantile(jumps, 0.3)), least_scale(fit.spline(fit.edges)))
+    windows = _groups(len(distance), _BRANCH_WINDOW)
+    jumps = _jumps(misfit, windows)
+    # The quietest windows are so partly by chance, so all that are like them are pooled.
+    calm = jumps[jumps <= 3 * np.quantile(jumps, _QUIET_SHARE)]
+    quiet = max(float(np.median(calm)), least_scale(fit.spline(fit.edges)))
     several = jumps > _BRANCH_SCATTERS * quiet
-    # One window alone may be a run of bad picks.
-    return [
-        (distance[windows[first][0]], distance[windows[last][-1]])
-        for first, last in runs(several)
-        if last > first
-    ], quiet
+    # Bad picks jump too, but all along the curve, and fill a window or two only by chance.
+    wild = np.abs(np.diff(misfit, prepend=misfit[0])) > _BRANCH_SCATTERS * quiet
+    chance = np.mean([wild[windows[i]].mean() for i in np.flatnonzero(~several)])
+    ranges = []
+    for first, last in runs(several):
+        rows = slice(windows[first][0], windows[last][-1] + 1)
+        doubt = np.sqrt(chance * (1 - chance) * 2 / len(wild[rows]))
+        if last > first and wild[rows].mean() > chance + _BRANCH_SIGNIFICANCE * doubt:
+            ranges.append((distance[rows][0], distance[rows][-1]))
+    return ranges, quiet
 
 
 def find_kinks(fit: CurveFit) -> list[Finding]:

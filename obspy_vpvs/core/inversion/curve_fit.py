@@ -20,6 +20,7 @@ _HUBER_CUTOFF = 1.345
 _LEAST_SCALE = 5e-5
 # Resampling shows variance but not what smoothing hides, so the copies are smoothed less.
 _RESAMPLED_FREEDOM = 2.0
+_READINGS_PER_SCATTER = 60
 _READINGS_PER_DRAW = 4096
 
 
@@ -60,22 +61,25 @@ def fit_curve(readings: Readings, breaks: Floats) -> CurveFit:
     edges = np.r_[distance.min(), breaks, distance.max()]
     basis = make_basis(distance, edges)
     design = basis.design(distance)
-    trend = rough_curve(distance, readings.time)
+    trend, segment = np.empty(len(distance)), np.searchsorted(breaks, distance, side="right")
+    for rows in (segment == index for index in np.unique(segment)):
+        trend[rows] = rough_curve(distance[rows], readings.time[rows])
     # Counted from here, the first time is positive like the other parameters.
     datum = float(trend.min() - np.ptp(trend))
     time, residual = readings.time - datum, readings.time - trend
-    least = least_scale(trend)
+    least, order = least_scale(trend), np.argsort(distance, kind="stable")
 
     event_term, stiffness, scale = np.zeros(len(time)), np.inf, _scale(residual, 0, least)
     for step in range(_HUBER_STEPS + _BISQUARE_STEPS):
+        usual = np.maximum(scale, _scatter_nearby(distance, order, residual))
         if step < _HUBER_STEPS:
-            weight = 1 / np.maximum(np.abs(residual) / (_HUBER_CUTOFF * scale), 1)
+            weight = 1 / np.maximum(np.abs(residual) / (_HUBER_CUTOFF * usual), 1)
         else:
-            weight = bisquare(residual / scale)
+            weight = bisquare(residual / usual)
         if step > 0:
             stiffness = problem.event_stiffness(residual + event_term, weight, event)
         # Pulled in to the cut-off, a wild time cannot pose as scatter and stiffen the curve.
-        cutoff = BISQUARE_CUTOFF * scale
+        cutoff = BISQUARE_CUTOFF * usual
         tamed = time - residual + np.clip(residual, -3 * cutoff, 3 * cutoff)
         equations = problem.normal_equations(design, tamed, weight, event, stiffness)
         smoothing = problem.choose_smoothing(equations, basis, least / 100)
@@ -102,7 +106,7 @@ def resample(fit: CurveFit, count: int, rng: np.random.Generator) -> Any:
     scatter that changes with distance, and redraws the errors that readings share.
     """
     equations, smoothing, n = fit.equations, fit.smoothing, len(fit.residual)
-    size = np.minimum(np.square(fit.residual / (BISQUARE_CUTOFF * fit.scale)), 1)
+    size = 1 - np.sqrt(fit.weight)
     response = np.mean((1 - size) * (1 - 5 * size)) / np.mean(fit.weight)
     pull = fit.weight * fit.residual / max(response, 0.5)
     pull *= np.sqrt(n / max(n - smoothing.freedom, 1))
@@ -145,6 +149,13 @@ def rough_curve(distance: Floats, time: Floats) -> Floats:
     groups = np.array_split(order, int(np.clip(len(order) // 5, 1, 30)))
     corners = np.array([[np.median(distance[g]), np.median(reduced[g])] for g in groups])
     return slope * distance + np.interp(distance, corners[:, 0], corners[:, 1])
+
+
+def _scatter_nearby(distance: Floats, order: Ints, residual: Floats) -> Floats:
+    """The scatter about each distance, so that a noisy stretch is not taken for outliers."""
+    groups = np.array_split(order, int(np.clip(len(order) // _READINGS_PER_SCATTER, 1, 12)))
+    scatter = [robust_scale(np.diff(residual[group])) / 2**0.5 for group in groups]
+    return np.interp(distance, [distance[group[len(group) // 2]] for group in groups], scatter)
 
 
 def _scale(residual: Floats, freedom: float, least: float) -> float:

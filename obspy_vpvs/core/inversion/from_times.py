@@ -12,6 +12,7 @@ from obspy_vpvs.core.inversion.breaks import placed_breaks
 from obspy_vpvs.core.inversion.conditions import GAP, TRIPLICATION, Finding
 from obspy_vpvs.core.inversion.curve_fit import CurveFit, Readings, fit_curve, resample
 from obspy_vpvs.core.inversion.observed import (
+    LEAST_DISTANCES,
     Curve,
     Observations,
     Stripping,
@@ -45,6 +46,15 @@ def curve_from_times(
     fit = work.fit()
     while (shadow := conditions.find_shadow(fit)) is not None:
         findings = [finding for finding in findings if finding.end <= shadow.start] + [shadow]
+        if (
+            len(np.unique(fit.readings.distance[fit.readings.distance <= shadow.start]))
+            < LEAST_DISTANCES
+        ):
+            raise InsufficientDataError(
+                f"slowness grows with distance from {np.degrees(shadow.start):.4g} to "
+                f"{np.degrees(shadow.end):.4g} degrees, as in a shadow zone, and too few readings "
+                "lie before it; strip below the low-velocity zone"
+            )
         work.leave_out("beyond_shadow_zone", work.readings.distance > shadow.start)
         fit = work.fit()
     fit, folds = work.first_arrivals_only(fit)
@@ -175,8 +185,10 @@ class _Selection:
             for start, end in ranges:
                 # Branches close up toward a cusp, so they reach beyond where they were found.
                 near = np.abs(distance - (start + end) / 2) <= 0.75 * (end - start)
-                unwanted |= near & (late > _LATE_SCATTERS * scatter)
-                folds.append(Finding(TRIPLICATION, start, end))
+                near &= late > _LATE_SCATTERS * scatter
+                unwanted |= near
+                extent = np.r_[start, end, distance[near]]
+                folds.append(Finding(TRIPLICATION, extent.min(), extent.max()))
             if not unwanted.any():
                 break
             self.leave_out("later_arrival", unwanted)

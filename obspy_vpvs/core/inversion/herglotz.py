@@ -110,8 +110,9 @@ def _head_like_reference(cover: Shells, reference: Shells, rays: Rays) -> tuple[
     top, first = cover.least_eta[-1] * GRAZING, rays.slowness[0]
     if first >= top:
         return np.zeros(0), np.zeros(0)
-    bends = reference.eta[(reference.eta < top) & (reference.eta > first)]
-    slowness = np.unique(np.r_[top + _HEAD * (first - top), bends, first])[::-1]
+    bends = np.unique(np.r_[first, reference.eta[(reference.eta < top) & (reference.eta > first)]])
+    fall = np.diff(np.r_[bends, top])[:, None] * _HEAD[:: 1 if len(bends) < 4 else 2]
+    slowness = np.unique(np.r_[first, (np.r_[bends[1:], top][:, None] - fall).ravel()])[::-1]
     beneath = reference.above(reference.turning_depth(slowness[-1:])[0] + 1e-6)
     distance = 2 * (beneath.leg(slowness)[0] - cover.leg(slowness)[0])
     observed = _stripped(cover, rays.take(slice(1))).distance[0]

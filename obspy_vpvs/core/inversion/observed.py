@@ -86,11 +86,13 @@ def leading_gap(
         raise InsufficientDataError(
             f"a gap in coverage from 0 to {degrees:.3g} degrees ({km:.0f} km) leaves the shallow "
             "structure unknown, and with it every depth; take it from the reference by giving a "
-            "strip depth, such as 750 km for readings from 30 degrees on" + _losses(left_out)
+            "strip depth, such as the Moho's for Pn or 750 km from 30 degrees on"
+            + _losses(left_out)
         )
     return [Finding(GAP, start, first)]
 
 
 def _losses(left_out: dict[str, int]) -> str:
     parts = [f"{count} {reason}" for reason, count in left_out.items() if count]
-    return f" (left out: {', '.join(parts)})" if parts else ""
+    hint = "; a ray that leaves its source upward never turns" * bool(left_out.get("upgoing_ray"))
+    return f" (left out: {', '.join(parts)}{hint})" if parts else ""

@@ -45,7 +45,10 @@ class Inversion:
     misfit: Misfit
 
     def depths(self, step_km: float) -> Floats:
-        """The multiples of the step that the rays constrain."""
+        """The multiples of the step that the rays constrain.
+
+        A segment whose rays all turn between two of them, as head waves do, gets one depth.
+        """
         reach, top = _REACH * step_km, self.layers[0].top_km
         steps = [
             np.arange(math.ceil((low - reach) / step_km), math.floor((high + reach) / step_km) + 1)
@@ -54,7 +57,13 @@ class Inversion:
         depth = (np.unique(np.concatenate([[], *steps])) * step_km).round(9) + 0.0
         # On the stripping surface itself, a fitted curve only echoes the reference.
         fitted = np.isnan(self.curve.readings.slowness[0])
-        return depth[depth > top if fitted and top > 0 else depth >= top]
+        depth = depth[depth > top if fitted and top > 0 else depth >= top]
+        for layer in self.layers:
+            low, high = layer.depth_km[[0, -1]]
+            own = [(a + b) / 2 for a, b in self.ranges_km if low <= a and b <= high]
+            if own and not np.any((depth >= low - reach) & (depth <= high + reach)):
+                depth = np.union1d(depth, round(own[0], 3))
+        return depth
 
     def velocities(self, depth_km: Floats) -> tuple[Floats, Floats]:
         """The velocity at these depths, and the same for each resampled copy, one to a row."""
@@ -67,10 +76,11 @@ class Inversion:
         return _velocity_at(self.model, inside), np.reshape(copies, (len(copies), len(inside)))
 
     def default_step(self) -> float:
-        """50 km in the mantle; above it, a round step that gives some twenty depths."""
-        if self.ranges_km[-1][1] > _MANTLE_FROM_KM and len(self.depths(MANTLE_STEP_KM)):
+        """50 km in the mantle; above it, a round step that divides it in twenty or more."""
+        top, bottom = self.ranges_km[0][0], self.ranges_km[-1][1]
+        if bottom > _MANTLE_FROM_KM:
             return MANTLE_STEP_KM
-        wanted = max(sum(high - low for low, high in self.ranges_km) / _SHALLOW_STEPS, 1e-3)
+        wanted = max((bottom - top) / _SHALLOW_STEPS, 1e-3)
         decade = 10.0 ** math.floor(math.log10(wanted))
         return round(max(m for m in (1, 2, 5) if m * decade <= wanted * (1 + 1e-9)) * decade, 9)
 
@@ -100,10 +110,13 @@ def invert_phase(
         )
     model, layers = inverted
     copies = [copy[0] for segments in curve.copies if (copy := _inverted(segments, stripping))]
-    ranges = _sampled_ranges(curve, model, layers, reference.core_depth_km)
+    # Smoothing can carry the last rays too deep; the less smoothed copies show how far they go.
+    reached = np.median([one.depth_km[-1] for one in copies or [model]])
+    deepest = min(max(reached, layers[-1].depth_km[0]), reference.core_depth_km)
+    ranges = _sampled_ranges(curve, model, layers, float(deepest))
     if not ranges:
         raise InsufficientDataError("no observed ray turns in the crust or mantle; check the units")
-    last = layers[-1].rays.distance[-1]
+    last = layers[-1].rays.take(slice(-1, None))
     completed = completed_velocity(reference, phase, model, stripping.depth_km, last)
     mantle = completed.between(0, reference.core_depth_km)
     misfit = _misfit(curve, shells_of(mantle, reference.radius_km, "the result"))
@@ -114,7 +127,7 @@ def band(estimate: Floats, copies: Floats) -> tuple[Floats, Floats]:
     """The central 95% of the copies, widened to hold the estimate. NaN without copies."""
     if len(copies) == 0:
         return np.full(len(estimate), np.nan), np.full(len(estimate), np.nan)
-    low, high = np.quantile(copies, [0.025, 0.975], axis=0)
+    low, high = np.quantile(copies, [0.025, 0.975], axis=0, method="weibull")
     return np.minimum(low, estimate), np.maximum(high, estimate)
 
 
@@ -134,10 +147,10 @@ def _velocity_at(model: Shells, depth_km: Floats) -> Floats:
 
 
 def _sampled_ranges(
-    curve: Curve, model: Shells, layers: list[Layer], core_km: float
+    curve: Curve, model: Shells, layers: list[Layer], deepest_km: float
 ) -> list[tuple[float, float]]:
     ranges = [
-        (float(layer.depth_km[0]), min(float(layer.depth_km[-1]), core_km)) for layer in layers
+        (float(layer.depth_km[0]), min(float(layer.depth_km[-1]), deepest_km)) for layer in layers
     ]
     for finding in curve.findings:
         if finding.unseen is not None:

@@ -9,7 +9,7 @@ from obspy_vpvs.core.inversion.shells import Shells
 
 _RAYS_IN_SHELL = 5
 _RAYS_ON_DISCONTINUITY = 40
-_UPGOING_RAYS = 60
+_UPGOING_RAYS = 100
 # Keeps a grazing ray on the near side of a boundary in spite of rounding.
 GRAZING = 1 - 1e-11
 
@@ -63,7 +63,8 @@ def fan_from_depth(surface: Fan, model: Shells, depth_km: float) -> tuple[Fan, i
         return surface, 0
     cover = model.above(depth_km)
     flattest = cover.least_eta[-1] * GRAZING
-    up_slowness = flattest * np.sin(np.linspace(0, 1, _UPGOING_RAYS) ** 0.25 * np.pi / 2)
+    # Distance grows fastest near the horizontal, so the take-off angles crowd there.
+    up_slowness = flattest * np.cos(np.linspace(1, 0, _UPGOING_RAYS) ** 3 * np.pi / 2)
     up_distance, up_time = cover.leg(up_slowness)
     first = int(np.searchsorted(-surface.rays.slowness, -flattest))
     down = surface.rays.take(slice(first, None))

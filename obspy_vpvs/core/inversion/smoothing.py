@@ -5,7 +5,9 @@ and depth, and stations at similar distances often share a region and its delay.
 ignores this takes both for structure, so both enter as random effects.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -44,6 +46,7 @@ class Equations:
 class Smoothing:
     """The chosen λ and regional delays, with the alternatives to λ."""
 
+    roughness: Floats
     strength: float
     freedom: float
     decorrelate: Floats  # makes the errors of ``target`` independent again
@@ -93,20 +96,28 @@ def normal_equations(
 
 
 def choose_smoothing(equations: Equations, basis: Basis, least_scale: float) -> Smoothing:
-    """The λ and regional variance of the greatest restricted likelihood (REML)."""
+    """The roughness, λ and regional variance of the greatest restricted likelihood (REML)."""
+    trials = [_trials(equations, basis, rows, least_scale) for rows in basis.roughness]
+    return min(chain(*trials), key=lambda trial: trial[0])[1]
+
+
+def _trials(
+    equations: Equations, basis: Basis, roughness: Floats, least_scale: float
+) -> Iterator[tuple[float, Smoothing]]:
+    """For each regional variance, the best λ and its −2 ln(likelihood)."""
     separation = np.abs(basis.centres[:, None] - basis.centres)
     correlation = np.exp(-separation / (_REGIONAL_LENGTH * np.ptp(basis.knots)))
     shapes = np.linalg.cholesky(correlation)
     axes, size, _ = np.linalg.svd(equations.root @ shapes, full_matrices=False)
     # Split the parameters into those that cost nothing and those of unit roughness.
-    n_rough = len(basis.roughness)
-    _, roughness, directions = np.linalg.svd(basis.roughness)
+    n_rough = len(roughness)
+    _, stiffness, directions = np.linalg.svd(roughness)
     smooth = equations.root @ basis.coefficients @ directions[n_rough:].T
-    rough = equations.root @ basis.coefficients @ (directions[:n_rough].T / roughness)
+    rough = equations.root @ basis.coefficients @ (directions[:n_rough].T / stiffness)
     n = max(equations.total_weight - smooth.shape[1], 1.0)
     strengths = _SMOOTHINGS * equations.total_weight
 
-    def likeliest(variance: float) -> tuple[float, Smoothing]:
+    for variance in (0.0, *_REGIONAL_VARIANCES):
         spread = 1 + variance * size**2
         decorrelate = (axes / np.sqrt(spread)).T
         free, triangle = np.linalg.qr(decorrelate @ smooth)
@@ -120,11 +131,18 @@ def choose_smoothing(equations: Equations, basis: Basis, least_scale: float) -> 
         cost += np.log(spread).sum() + np.log(np.diag(triangle) ** 2 + 1e-300).sum()
         best, freedoms = np.argmin(cost), smooth.shape[1] + np.sum(1 - damping, axis=1)
         regional = np.sqrt(variance) * shapes
-        return cost[best] + _REGIONAL_EVIDENCE * (variance > 0), Smoothing(
-            strengths[best], freedoms[best], decorrelate, regional, freedoms, strengths
+        yield (
+            cost[best] + _REGIONAL_EVIDENCE * (variance > 0),
+            Smoothing(
+                roughness,
+                strengths[best],
+                freedoms[best],
+                decorrelate,
+                regional,
+                freedoms,
+                strengths,
+            ),
         )
-
-    return min(map(likeliest, (0.0, *_REGIONAL_VARIANCES)), key=lambda trial: trial[0])[1]
 
 
 def solve(
@@ -132,7 +150,7 @@ def solve(
 ) -> Floats:
     """The non-negative parameters for each column of ``targets``."""
     root = smoothing.decorrelate @ equations.root @ basis.coefficients
-    stacked = np.vstack([root, np.sqrt(strength) * basis.roughness])
+    stacked = np.vstack([root, np.sqrt(strength) * smoothing.roughness])
     norms = np.maximum(np.linalg.norm(stacked, axis=0), 1e-300)
     q, r = np.linalg.qr(stacked / norms)
     reduced = q[: len(root)].T @ smoothing.decorrelate @ targets

@@ -18,6 +18,9 @@ _MAX_INTERVALS = 64
 _READINGS_PER_INTERVAL = 2
 # The share of the knots spread evenly; the rest follow the readings.
 _EVEN_SHARE = 0.7
+# Velocity changes fastest at the top. So a curve that starts near the source has its knots
+# crowded there, and may be smoothed less there, by one of these powers of distance.
+_NEAR_SOURCE, _CROWDING, _GRADINGS = 0.2, 1.5, (0.0, 1.0, 2.0)
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class Basis:
 
     knots: Floats
     coefficients: Floats
-    roughness: Floats
+    roughness: list[Floats]  # alternatives, which all leave the same curves free
 
     @property
     def centres(self) -> Floats:
@@ -46,13 +49,15 @@ def make_basis(distance: Floats, edges: Floats) -> Basis:
     """A basis that is smooth within each segment; its slope may drop at the inner ``edges``."""
     distinct = np.unique(distance)
     span = edges[-1] - edges[0]
+    from_source = edges[0] < _NEAR_SOURCE * edges[-1]
     segments = []
     for start, end in zip(edges[:-1], edges[1:], strict=True):
         inside = distinct[(distinct >= start) & (distinct <= end)]
         count = min(_MAX_INTERVALS * (end - start) / span + 2, len(inside) / _READINGS_PER_INTERVAL)
         share = np.linspace(0, 1, max(int(count), 1) + 1)
         following = np.quantile(np.r_[start, inside, end], share)
-        segment = _EVEN_SHARE * (start + share * (end - start)) + (1 - _EVEN_SHARE) * following
+        even = share**_CROWDING if from_source and start == edges[0] else share
+        segment = _EVEN_SHARE * (start + even * (end - start)) + (1 - _EVEN_SHARE) * following
         segments.append(np.r_[start, segment[1:-1], end])
     knots = np.concatenate([edges[:1], *(np.r_[s[0], s] for s in segments)])
     knots = np.sort(np.r_[knots, edges[0], np.repeat(edges[-1], _DEGREE)])
@@ -62,16 +67,19 @@ def make_basis(distance: Floats, edges: Floats) -> Basis:
     rises = run[:, None] * np.triu(np.ones((n_slopes, n_slopes)))
     coefficients = np.ones((n_slopes + 1, n_slopes + 1))
     coefficients[:, 1:] = np.vstack([np.zeros(n_slopes), np.cumsum(rises, axis=0)])
-    return Basis(knots, coefficients, _roughness([s / span for s in segments], n_slopes + 1))
+    unit_knots = [segment / span for segment in segments]
+    gradings = _GRADINGS if from_source else _GRADINGS[:1]
+    return Basis(knots, coefficients, [_roughness(unit_knots, n_slopes + 1, g) for g in gradings])
 
 
-def _roughness(segments: list[Floats], n_parameters: int) -> Floats:
-    """Rows whose squares sum to the integral of the squared third derivative of time."""
+def _roughness(segments: list[Floats], n_parameters: int, grading: float) -> Floats:
+    """Rows whose squares sum to the integral of (distance ** grading · T‴)²."""
     blocks, column = [], 1
     for knots in segments:
         padded = np.r_[knots[0], knots, knots[-1]]
         rows = np.zeros((len(knots), n_parameters))
         rows[:, column : column + len(knots)] = np.diag(2 / (padded[2:] - padded[:-2]))
         column += len(knots) + 1  # the drop at a break goes free
-        blocks.append(np.diff(rows, axis=0) / np.sqrt(np.diff(knots))[:, None])
+        weight = (knots[1:] + knots[:-1]) ** grading / np.sqrt(np.diff(knots))
+        blocks.append(np.diff(rows, axis=0) * weight[:, None])
     return np.vstack(blocks)
