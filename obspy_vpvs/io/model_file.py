@@ -82,6 +82,8 @@ def read_model(path: PathName) -> PhaseModel:
             f"{path}: not a model file of obspy-vpvs; make one with `obspy-vpvs train`"
         )
     version, features = record.get("format_version"), record.get("features")
+    if not isinstance(version, int):
+        raise InputError(f"{path}: the model is damaged: format_version {version!r} is no number")
     if version != FORMAT_VERSION or features not in (_ENVELOPE_SET, FEATURE_SET):
         raise InputError(
             f"{path}: a model in format {version!r} with features {features!r} "

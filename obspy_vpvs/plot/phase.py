@@ -22,7 +22,7 @@ from obspy_vpvs.plot.style import BLUE, GREEN, GREY, PURPLE, RED, new_figure, pl
 PHASE_COLOURS = {"P": BLUE, "S": RED, None: GREY}
 
 _PANEL_INCHES = (7.0, 7.5)
-_MAX_PANELS = 3
+_MAX_PANELS, _MAX_CALLS = 3, 4
 _LEAD_S, _TAIL_S, _NEARBY_S, _SETTLING_S = 4.0, 6.0, 20.0, 30.0
 _QUANTITIES = (
     ("acc", "Acceleration", "m/s²"),
@@ -65,16 +65,18 @@ def _draw_panel(panel: Any, call: PhaseCall) -> None:
             0.5, 0.5, f"{plain(call.headline())}\n(no waveforms to show)", ha="center", wrap=True
         )
         return
-    nearby = sorted((c for c in view.calls[call.sensor] if _is_near(call, c)), key=lambda c: c.time)
+    nearby = [other for other in view.calls[call.sensor] if _is_near(call, other)]
+    nearby.sort(key=lambda other: (other != call, abs(other.time - call.time)))
+    nearby = sorted(nearby[:_MAX_CALLS], key=lambda other: other.time)
     zero = call.time.timestamp
     start, end = nearby[0].time.timestamp - _LEAD_S, nearby[-1].time.timestamp + _TAIL_S
     sensor = view.read(call.sensor, start - _SETTLING_S, end + 1)
     axes = panel.subplots(6, 1, sharex=True)
     _draw_components(axes[:3], sensor, view, zero, (start, end))
     _draw_envelopes(axes[3:], call.sensor, sensor, view, zero, (start, end))
-    for number, shown in enumerate(nearby):
-        _mark(axes, shown, shown.time.timestamp - zero, row=number % 2)
     axes[-1].set(xlim=(start - zero, end - zero), xlabel=f"Seconds after {call.time}")
+    for number, shown in enumerate(nearby):
+        _mark(axes, shown, shown.time.timestamp - zero, row=number)
     panel.suptitle(plain(f"{call.sensor}, model {call.method}"))
     panel.align_ylabels(axes)
 
@@ -141,12 +143,14 @@ def _mark(axes: Any, call: PhaseCall, seconds: float, row: int) -> None:
     text = f"{call.phase} {call.probability:.2f}" if call.phase else str(call.reason)
     if call.contradicts_label:
         text += f" (labelled {call.label})"
+    near_the_end = np.interp(seconds, axes[0].get_xlim(), (0, 1)) > 0.7
     axes[0].annotate(
         plain(text),
         (seconds, 1),
         xycoords=("data", "axes fraction"),
         xytext=(0, 3 + 12 * row),
         textcoords="offset points",
+        ha="right" if near_the_end else "left",
         color=colour,
         fontweight="bold" if call.contradicts_label else "normal",
     )

@@ -23,5 +23,5 @@ def draw(trained: TrainedModel) -> Figure:
     axes.axvline(0, color=GREY, linestyle="--", label="boundary")
     axes.set(xlabel="log10 of the odds of P against S", ylabel="Held-out picks")
     axes.set_title(plain(trained.headline()), fontsize="medium")
-    axes.legend()
+    figure.legend(loc="outside lower center", ncols=3, frameon=False)
     return figure

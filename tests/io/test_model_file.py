@@ -39,6 +39,7 @@ def test_the_default_model_is_small():
     [
         ("network", lambda r: r.update(format_version=2), "needs a newer"),
         ("network", lambda r: r.update(features="onset-2"), "needs a newer"),
+        ("network", lambda r: r.update(format_version="1"), "'1' is no number"),
         ("network", lambda r: r.pop("format"), "not a model file"),
         ("network", lambda r: r.pop("model"), "damaged"),
         ("network", lambda r: r.update(model=None), "damaged"),
