@@ -26,3 +26,8 @@ def counted(count: int, noun: str) -> str:
 def counts_text(counts: Mapping[str, int]) -> str:
     """``12 no_partner, 3 rejected``, the largest first."""
     return ", ".join(f"{n} {name}" for name, n in sorted(counts.items(), key=lambda c: -c[1]))
+
+
+def p_text(p_value: float) -> str:
+    """A p-value that never rounds to zero."""
+    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.3f}"

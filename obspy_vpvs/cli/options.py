@@ -1,7 +1,7 @@
 """Options that mean the same in every subcommand."""
 
 import argparse
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
@@ -47,6 +47,19 @@ def add_parallel(parser: argparse.ArgumentParser) -> None:
         "--jobs", type=positive_int, default=1, metavar="N", help="use N processes (default 1)"
     )
     where.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")
+
+
+def add_windows(parser: argparse.ArgumentParser) -> None:
+    """``--window-days``, ``--window-events`` and ``--window-step``."""
+    add = parser.add_argument_group("time windows").add_argument
+    add("--window-days", type=float, metavar="DAYS", help="windows of this span")
+    add("--window-events", type=int, metavar="N", help="windows of this many events")
+    add("--window-step", type=float, metavar="STEP", help="in days or events (default: no overlap)")
+
+
+def add_stations(add_argument: Callable[..., object]) -> None:
+    """``--stations FILE``, given a parser's or a group's ``add_argument``."""
+    add_argument("--stations", metavar="FILE", help="coordinates: station.dat or StationXML")
 
 
 def positive_int(text: str) -> int:

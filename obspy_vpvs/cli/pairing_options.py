@@ -11,7 +11,7 @@ _SWITCHES = {
 }
 _NUMBERS = {
     "max_s_minus_p_s": ("--max-s-minus-p", "S", "longest S-P time (default 60; inf for none)"),
-    "max_distance_km": ("--max-distance", "KM", "largest epicentral distance (default none)"),
+    "max_distance_km": ("--max-distance-km", "KM", "largest epicentral distance (default none)"),
     "p_error_s": ("--p-error", "S", "error of a full-weight P that states none (default 0.1)"),
     "s_error_s": ("--s-error", "S", "the same for S (default 0.2; 0.1 for hypoellipse)"),
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -109,6 +110,14 @@ def solve_joint(points: Points, method: str) -> Solution:
     return replace(solution, std_error=np.array([error]), dof=np.array([dof]))
 
 
+def ratio_flags(vpvs: Any, half_width: Any) -> dict[str, Any]:
+    """Whether each flag is raised that a ratio and its interval alone decide."""
+    return {
+        "unphysical": (vpvs < MIN_PHYSICAL_VPVS) | (vpvs > MAX_PHYSICAL_VPVS),
+        "imprecise": half_width > MAX_HALF_WIDTH,
+    }
+
+
 def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     lines, group, n_groups = solution.lines, points.group, points.n_groups
     kept = solution.weight > 0
@@ -136,8 +145,7 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     raised = {
         "too_few_pairs": (n_pairs < MIN_PAIRS) | ~(solution.dof > 0),
         "short_spread": (n_pairs > 1) & (spread < np.fmax(MIN_SPREAD_S, 3 * misfit)),
-        "unphysical": (vpvs < MIN_PHYSICAL_VPVS) | (vpvs > MAX_PHYSICAL_VPVS),
-        "imprecise": half_width > MAX_HALF_WIDTH,
+        **ratio_flags(vpvs, half_width),
         "many_outliers": n_rejected > MAX_REJECTED_SHARE * (n_pairs + n_rejected),
     }
     rows = np.column_stack(list(raised.values())).tolist()

@@ -1,0 +1,1 @@
+"""Vp/Vs in time and space: station terms, bins, and tests of change."""

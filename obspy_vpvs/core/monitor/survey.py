@@ -1,0 +1,125 @@
+"""Ratios of parts of a catalog, by the joint Wadati fit, after station terms."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_range, group_sum
+from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.insitu.clusters import index_ranges
+from obspy_vpvs.core.monitor.station_terms import (
+    TermModel,
+    block_terms,
+    constant_model,
+    parameter_errors,
+)
+from obspy_vpvs.core.pairing import Pairs
+from obspy_vpvs.core.regression import Points
+from obspy_vpvs.core.wadati.estimate import Estimate, joint_estimate
+from obspy_vpvs.core.wadati.fit import MIN_PAIRS, ratio_flags, wadati_points
+from obspy_vpvs.core.wadati.solution import student_95
+
+MIN_EVENTS = 10
+
+
+@dataclass(frozen=True)
+class Survey:
+    """A catalog's pairs with their constant model. Only events with two pairs or more are in it."""
+
+    pairs: Pairs  # whose events are numbered from 0
+    events: Ints  # their rows in the pick table's events
+    points: Points
+    model: TermModel
+    has_terms: bool
+
+    @classmethod
+    def of(cls, pairs: Pairs, *, terms: bool) -> "Survey":
+        first, last = group_range(pairs.p_time, pairs.event, int(pairs.event.max()) + 1)
+        pairs = pairs.take((last > first)[pairs.event])
+        events, renumbered = np.unique(pairs.event, return_inverse=True)
+        if len(events) < MIN_EVENTS:
+            raise InsufficientDataError(
+                f"monitoring needs {MIN_EVENTS} events with two P-S pairs or more, "
+                f"and the catalog has {len(events)}; use wadati for one ratio"
+            )
+        pairs = replace(pairs, event=renumbered)
+        points, _ = wadati_points(pairs, len(events))
+        model = constant_model(points, pairs.station, len(pairs.station_names), terms=terms)
+        return cls(pairs, events, points, model, terms)
+
+    @cached_property
+    def _errors(self) -> Floats:
+        return parameter_errors(self.points, self.model)
+
+    @cached_property
+    def overall(self) -> Estimate:
+        """All events together. The error includes that of the terms where they were free."""
+        (whole,) = self.estimates([np.arange(len(self.events))], self.model.term)
+        if not self.has_terms:
+            return whole
+        if not self.model.free_level:
+            plain = joint_estimate(self.pairs)
+            return replace(plain, flags=(*plain.flags, "level_without_terms"))
+        widening = max(self._errors[0] / whole.std_error, 1.0) if whole.std_error > 0 else 1.0
+        return replace(
+            whole, std_error=whole.std_error * widening, half_width=whole.half_width * widening
+        )
+
+    def terms_for(self, blocks: Sequence[Ints]) -> Floats:
+        """The terms when these disjoint sets of events, and the rest, each have their own ratio."""
+        if not self.has_terms:
+            return self.model.term
+        block = np.zeros(len(self.events), dtype=np.intp)
+        for number, members in enumerate(blocks, 1):
+            block[members] = number
+        return block_terms(self.points, self.pairs.station, self.model, block)
+
+    def estimates(
+        self, sets: Sequence[Ints], term: Floats, advance: Callable[[int], object] = lambda n: None
+    ) -> list[Estimate]:
+        """The joint fit of each set of events."""
+        pairs = replace(self.pairs, s_time=self.pairs.s_time - term[self.pairs.station])
+        edges = np.searchsorted(pairs.event, np.arange(len(self.events) + 1))
+        results = []
+        for members in sets:
+            advance(1)
+            results.append(joint_estimate(pairs.take(index_ranges(edges, np.sort(members)))))
+        return results
+
+    def stations(self) -> list[tuple[str, float, float, Estimate]]:
+        """Each station's name, term and its error, and the ratio along the paths to it.
+
+        That ratio is the overall one plus the term over the mean P travel time. Terms count from
+        their median, since a shift of all of them is one of the origin times.
+        """
+        station, n_stations = self.pairs.station, len(self.pairs.station_names)
+        lines, level = self.model.lines, self.overall
+        kept = lines.precision > 0
+        n_pairs = group_sum(kept, station, n_stations)
+        regular = n_pairs >= min(MIN_PAIRS, n_pairs.max())
+        zero = np.median(self.model.term[regular])
+        travel = self.points.x + (lines.intercept[self.points.group] + zero) / (level.vpvs - 1)
+        mean_travel = group_mean(travel, lines.precision, station, n_stations)
+        # The scatter of a station's own few pulls can be small by luck.
+        misfit = np.sum(lines.precision * lines.residual**2) / max(kept.sum() - len(self.events), 1)
+        expected = np.sqrt(
+            misfit / np.maximum(group_sum(lines.precision, station, n_stations), 1e-12)
+        )
+        term_error = np.maximum(self._errors[1:], expected)
+        visits = np.unique(self.pairs.event[kept] * n_stations + station[kept]) % n_stations
+        n_events = np.bincount(visits, minlength=n_stations)
+        rows = []
+        for i in np.flatnonzero((n_pairs > 0) & (mean_travel > 0)):
+            term = float(self.model.term[i] - zero)
+            vpvs = level.vpvs + term / mean_travel[i]
+            error = float(np.hypot(level.std_error, term_error[i] / mean_travel[i]))
+            half_width = error * float(student_95(n_events[i] - 1.0))
+            few = ("too_few_pairs",) if n_pairs[i] < MIN_PAIRS else ()
+            flags = few + tuple(f for f, is_set in ratio_flags(vpvs, half_width).items() if is_set)
+            estimate = Estimate(
+                float(vpvs), error, half_width, int(n_pairs[i]), int(n_events[i]), flags
+            )
+            rows.append((self.pairs.station_names[i], term, float(term_error[i]), estimate))
+        return rows
