@@ -70,8 +70,8 @@ class Connection(SeedLink):
         header = _HEADER_V3.fullmatch(self._peek(HEADSIZE_V3))
         try:
             return super()._recv_frame_v3()
-        except (SeedLinkError, ValueError):
-            if header is None or not self.is_connected:
+        except (SeedLinkError, ValueError) as error:
+            if header is None or not self.is_connected or isinstance(error, TimeoutError):
                 raise
         while not _HEADER_V3.fullmatch(self._peek(HEADSIZE_V3)):
             self._take(1)

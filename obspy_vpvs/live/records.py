@@ -1,9 +1,16 @@
 """Decode one miniSEED 2 or 3 record with pymseed, which the ``live`` extra brings."""
 
+from functools import lru_cache
+
 import numpy as np
 import pymseed
 
 from obspy_vpvs.live.packets import Corrupt, Packet
+
+
+@lru_cache(maxsize=100_000)
+def _seed_id(source_id: str) -> str:
+    return ".".join(pymseed.sourceid2nslc(source_id))
 
 
 def decode(record: bytes, source: str) -> Packet | Corrupt:
@@ -11,7 +18,7 @@ def decode(record: bytes, source: str) -> Packet | Corrupt:
     pymseed.clear_error_messages()
     try:
         parsed = pymseed.MS3Record.parse(record, unpack_data=True)
-        seed_id = ".".join(pymseed.sourceid2nslc(parsed.sourceid))
+        seed_id = _seed_id(parsed.sourceid)
         numeric = parsed.sampletype in ("i", "f", "d")
         samples = parsed.np_datasamples.copy() if numeric else np.empty(0)
     except (pymseed.MiniSEEDError, ValueError, BufferError) as error:

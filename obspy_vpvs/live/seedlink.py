@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import queue
 import threading
 import time
+from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 
 from obspy_vpvs.core.errors import InputError
@@ -12,11 +12,13 @@ from obspy_vpvs.live.faults import log
 from obspy_vpvs.live.packets import Delivery, Position
 from obspy_vpvs.live.streams import Selection
 
-_TICK_S = 0.1
+_TICK_S = 0.05
 # When this many packets wait, reading stops and the server holds the rest.
-_QUEUE_LENGTH = 2000
+_BATCH = 300
+_LONGEST_PAUSE_S = 0.5
 _FIRST_DELAY_S = 0.5
 _LONGEST_DELAY_S = 30.0
+_LASTING_S = 30.0
 
 
 def back_off() -> Iterator[float]:
@@ -51,7 +53,8 @@ class SeedLinkSource:
         except ValueError as error:
             raise InputError(f"{address!r} is not a server: write HOST:PORT ({error})") from error
         self._selection = selection
-        self._queue: queue.Queue[Delivery] = queue.Queue(_QUEUE_LENGTH)
+        self._waiting: deque[Delivery] = deque()
+        self._filled, self._emptied = threading.Event(), threading.Event()
         self._stopped = threading.Event()
 
     def now(self) -> float:
@@ -64,17 +67,20 @@ class SeedLinkSource:
         threading.Thread(target=self._read, args=(latest,), name="seedlink", daemon=True).start()
         try:
             while True:
-                try:
-                    yield self._queue.get(timeout=_TICK_S)
-                except queue.Empty:
-                    yield None
+                while self._waiting:
+                    yield self._waiting.popleft()
+                yield None
+                self._emptied.set()
+                self._filled.wait(_TICK_S)
+                self._filled.clear()
         finally:
             self._stopped.set()
+            self._emptied.set()
 
     def _read(self, latest: dict[str, Position]) -> None:
         delays = back_off()
         while not self._stopped.is_set():
-            connection = self._new_connection()
+            connection, opened = self._new_connection(), time.monotonic()
             problem = "the server ended the stream"
             try:
                 for delivery in connection.deliveries(self._selection, latest):
@@ -89,16 +95,19 @@ class SeedLinkSource:
                 problem = f"{error} ({cause})" if cause and cause not in str(error) else str(error)
             finally:
                 connection.close()
+            # An attempt that lasted was a wait in itself: the streams may only be silent.
+            if time.monotonic() - opened > _LASTING_S:
+                delays = back_off()
             if not self._stopped.is_set():
                 delay = next(delays)
                 log.warning("%s: %s; reconnecting in %g s", self._address, problem, delay)
                 self._stopped.wait(delay)
 
     def _hand_over(self, delivery: Delivery) -> bool:
-        while not self._stopped.is_set():
-            try:
-                self._queue.put(delivery, timeout=_TICK_S)
-            except queue.Full:
-                continue
-            return True
-        return False
+        """Pass packets on in batches: two threads that take turns for each cost twice the CPU."""
+        self._waiting.append(delivery)
+        while len(self._waiting) >= _BATCH and not self._stopped.is_set():
+            self._emptied.clear()
+            self._filled.set()
+            self._emptied.wait(_LONGEST_PAUSE_S)
+        return not self._stopped.is_set()

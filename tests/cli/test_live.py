@@ -121,9 +121,9 @@ def test_calls_go_on_while_the_disk_fails(run_cli, example, tmp_path, monkeypatc
     ("words", "message"),
     [
         ([], "give either a server"),
-        (["127.0.0.1:1", "--replay", "EXAMPLE"], "give either a server"),
-        (["127.0.0.1:1"], "say which streams"),
-        (["127.0.0.1:1", "--streams", "CI_CLC"], "not a stream pattern"),
+        (["SERVER", "--replay", "EXAMPLE"], "give either a server"),
+        (["SERVER"], "say which streams"),
+        (["SERVER", "--streams", "CI_CLC"], "not a stream pattern"),
         (["127.0.0.1:port", "--streams", "CI.*..HH?"], "write HOST:PORT"),
         (["--replay", "missing.mseed"], "no such file"),
         (["--replay", __file__], "not a waveform file"),
@@ -136,26 +136,29 @@ def test_calls_go_on_while_the_disk_fails(run_cli, example, tmp_path, monkeypatc
         (["--replay", "EXAMPLE", "--inventory", "EXAMPLE"], "live_example.mseed"),
     ],
 )
-def test_mistakes_get_one_message(words, message, run_cli, example, tmp_path, monkeypatch):
+def test_mistakes_get_one_message(words, message, run_cli, example, server, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    status, out, err = run_cli("live", *(example if w == "EXAMPLE" else w for w in words))
-    assert (status, out) == (2, "") and message in err
+    real = {"EXAMPLE": example, "SERVER": server.address}
+    status, out, err = run_cli("live", *(real.get(word, word) for word in words))
+    assert (status, out) == (2, "") and message in err and not server.connections
 
 
-@pytest.mark.parametrize("address", ["", ":18000", "@18000", "[]:18000"])
-def test_there_is_no_default_host(address):
+@pytest.mark.parametrize("address", ["", ":{}", "@{}", "[]:{}"])
+def test_there_is_no_default_host(address, server):
     from obspy_vpvs.live.seedlink import SeedLinkSource
     from obspy_vpvs.live.streams import Selection
 
     with pytest.raises(vpvs.VpVsError, match="HOST:PORT"):
-        SeedLinkSource(address, Selection(["CI.*..HH?"]), protocol=None, timeout_s=1)
+        SeedLinkSource(
+            address.format(server.port), Selection(["CI.*..HH?"]), protocol=None, timeout_s=1
+        )
 
 
-def test_without_the_extra_a_server_says_what_to_install(run_cli, example, monkeypatch):
+def test_without_the_extra_a_server_says_what_to_install(run_cli, example, server, monkeypatch):
     monkeypatch.delitem(sys.modules, "obspy_vpvs.live.connection", raising=False)
     for name in ("seedlink_client", "pymseed"):
         monkeypatch.setitem(sys.modules, name, None)
-    status, _, err = run_cli("live", "127.0.0.1:1", "--streams", "CI.*..HH?")
+    status, _, err = run_cli("live", server.address, "--streams", "CI.*..HH?")
     assert status == 2 and "obspy-vpvs[live]" in err
     assert run_cli("live", "--replay", example)[0] == 0
 

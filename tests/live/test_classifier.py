@@ -6,7 +6,6 @@ from obspy import Stream, read
 from obspy.core.event import Pick, WaveformStreamID
 from support.live_scoring import as_rows, read_span, recall
 from support.live_synthetic import (
-    BY_AMPLITUDE,
     EXAMPLE,
     START,
     assert_found,
@@ -60,14 +59,14 @@ def test_distance_follows_the_velocities():
 
 def test_only_the_first_s_soon_after_a_p_is_paired():
     onsets = [(5, "S"), (15, "P"), (18, "S"), (30, "S"), (40, "P"), (48, "S")]
-    calls = calls_of(record("A", onsets, 52), max_s_minus_p=5, **BY_AMPLITUDE)
+    calls = calls_of(record("A", onsets, 52), max_s_minus_p=5)
     assert_found(calls, onsets)
     assert [call.s_minus_p_s is not None for call in calls] == [0, 0, 1, 0, 0, 0]
 
 
 def test_a_p_at_one_station_does_not_pair_with_an_s_at_another():
     stream = record("A", [(5, "P")], 12) + record("B", [(7, "S")], 12)
-    calls = calls_of(packets(stream), **BY_AMPLITUDE)
+    calls = calls_of(packets(stream))
     assert [(call.phase, call.s_minus_p_s) for call in calls] == [("P", None), ("S", None)]
 
 

@@ -10,7 +10,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from obspy import Trace
 from support.live_synthetic import (
-    BY_AMPLITUDE,
     START,
     assert_found,
     calls_of,
@@ -136,7 +135,7 @@ def test_one_misdated_packet(error, seconds, caplog):
 def test_s_is_not_paired_across_a_clock_jump():
     sent = packets(record("A", [(5, "P"), (15, "S")], 20))
     shifted(sent[27:], 4)
-    calls = calls_of(sent, **BY_AMPLITUDE)
+    calls = calls_of(sent)
     assert [(c.phase, c.s_minus_p_s) for c in calls] == [("P", None), ("S", None)]
 
 

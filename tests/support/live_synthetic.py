@@ -11,8 +11,6 @@ from obspy_vpvs import LiveClassifier
 EXAMPLE = runpy.run_path(str(Path(__file__).parents[2] / "data" / "make_live_example.py"))
 START = EXAMPLE["START"]
 record = EXAMPLE["record"]
-BY_AMPLITUDE = {"model": "cua-v", "units": "um/s"}
-"""Options for an S with no P coda before it, which the default model tends to call P."""
 
 
 def events(*p_times, s_minus_p=2.0):
