@@ -22,7 +22,7 @@ EXTRA_FIELDS = ("weight", "distance_km", "probability")
 
 def pick_table(catalog: Any) -> PickTable:
     """The picks of a Catalog, an Event or a list of Events."""
-    return build_table(map(_event_record, events_of(catalog)))
+    return build_table(map(event_record, events_of(catalog)))
 
 
 def events_of(catalog: Any) -> list[Any]:
@@ -53,10 +53,11 @@ def _seconds(time: Any) -> float:
     return nan if time is None else (time.ns + 500) // 1000 / 10**6
 
 
-def _event_record(event: Any) -> EventRecord:
+def event_record(event: Any) -> EventRecord:
+    """An Event as plain values."""
     return EventRecord(
         id_text(event.resource_id),
-        [_pick_record(pick) for pick in event.picks],
+        [pick_record(pick) for pick in event.picks],
         [_origin_record(origin) for origin in event.origins],
         id_text(event.preferred_origin_id),
     )
@@ -82,7 +83,8 @@ def _origin_record(origin: Any) -> OriginRecord:
     )
 
 
-def _pick_record(pick: Any) -> PickRecord:
+def pick_record(pick: Any) -> PickRecord:
+    """A Pick as plain values."""
     stream, errors = pick.waveform_id, pick.time_errors
     extra = {
         name: _number(item.get("value"))
@@ -102,4 +104,6 @@ def _pick_record(pick: Any) -> PickRecord:
         extra.get("weight", nan),
         extra.get("distance_km", nan),
         extra.get("probability", nan),
+        getattr(stream, "location_code", None) or "",
+        getattr(stream, "channel_code", None) or "",
     )

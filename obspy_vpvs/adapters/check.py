@@ -21,10 +21,10 @@ _DEEP_KM = 35.0
 _MIN_EVENTS_A_SIDE = 5
 
 
-def check_result(paired: PairedCatalog, threshold: float, deep_km: float | None) -> PickCheck:
+def check_result(paired: PairedCatalog, sigmas: float, deep_km: float | None) -> PickCheck:
     """Judge every reading, and compare the catalog's parts."""
     pairs, depth = paired.pairs, paired.table.events.depth_km
-    judged = review(pairs, depth, _DEEP_KM, threshold)
+    judged = review(pairs, depth, _DEEP_KM, sigmas)
     notes = list(paired.table.notes)
     if n_unjudged := len(pairs) - len(judged.pairs):
         notes.append(
@@ -64,7 +64,7 @@ def check_result(paired: PairedCatalog, threshold: float, deep_km: float | None)
             comparisons[name] = comparison
     findings = _findings(paired, judged)
     return PickCheck(
-        parameters=asdict(paired.options) | {"threshold": threshold, "deep_km": deep_km},
+        parameters=asdict(paired.options) | {"sigmas": sigmas, "deep_km": deep_km},
         vpvs=judged.vpvs,
         n_readings=len(judged.pairs),
         n_suspect=len(findings),
@@ -87,7 +87,14 @@ def _compare(pairs: Pairs, parts: dict[str, Bools]) -> Comparison:
 
 def _findings(paired: PairedCatalog, judged: Review) -> tuple[Finding, ...]:
     table, pairs, verdicts = paired.table, judged.pairs, judged.diagnosis
-    rows = np.flatnonzero(verdicts.suspect)
+    rows = sorted(
+        np.flatnonzero(verdicts.suspect),
+        key=lambda r: (
+            pairs.event[r],
+            pairs.station_names[pairs.station[r]],
+            table.id[pairs.p_row[r]],
+        ),
+    )
     numbers = {
         "probability": verdicts.probability,
         "error_s": verdicts.error_s,

@@ -141,7 +141,11 @@ class PickCheck(Result):
 
     def with_parts(self, results: list[Result]) -> Self:
         once = {(r.event_id, r.p_pick_id): r for r in results if isinstance(r, Finding)}
-        return replace(self, findings=tuple(once.values()))
+        event_order = {event_id: i for i, event_id in enumerate(dict.fromkeys(e for e, _ in once))}
+        findings = sorted(
+            once.values(), key=lambda f: (event_order[f.event_id], f.station, f.p_pick_id)
+        )
+        return replace(self, findings=tuple(findings))
 
     def placements(self) -> Iterator[Placement]:
         yield Placement(self)

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from obspy_vpvs.adapters.catalog import _event_record, _pick_record, id_text
+from obspy_vpvs.adapters.catalog import event_record, id_text, pick_record
 from obspy_vpvs.adapters.channels import is_accelerometer
 from obspy_vpvs.adapters.comment_text import parse_comments
 from obspy_vpvs.adapters.phase_call import PhaseCall
@@ -94,21 +94,14 @@ def onsets_of(picks: Any) -> list[Onset]:
     events, comments = [], []
     for item in [picks] if single else picks:
         if isinstance(item, Event):
-            event, members = _event_record(item), item.picks
+            event, members = event_record(item), item.picks
         elif isinstance(item, Pick):
-            event, members = EventRecord(None, [_pick_record(item)]), [item]
+            event, members = EventRecord(None, [pick_record(item)]), [item]
         else:
             raise InputError(
                 f"expected Picks, Events, a Catalog or a path, not {type(item).__name__}"
             )
-        named = [
-            record._replace(
-                location=getattr(pick.waveform_id, "location_code", None) or "",
-                channel=getattr(pick.waveform_id, "channel_code", None) or "",
-            )
-            for record, pick in zip(event.picks, members, strict=True)
-        ]
-        events.append(event._replace(picks=named))
+        events.append(event)
         comments += [(id_text(c.resource_id), c.text or "") for p in members for c in p.comments]
     return onsets_of_records(events, comments)
 

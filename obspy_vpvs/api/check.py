@@ -10,7 +10,7 @@ from obspy_vpvs.adapters.check import check_result
 from obspy_vpvs.adapters.check_result import PickCheck
 from obspy_vpvs.adapters.insitu_inputs import station_positions
 from obspy_vpvs.adapters.wadati import PairedCatalog, pairing_options
-from obspy_vpvs.api.insitu_sources import _station_places as station_places
+from obspy_vpvs.api.insitu_sources import station_places
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.insitu.geometry import cartesian_km
 from obspy_vpvs.core.pairing import station_codes
@@ -26,7 +26,7 @@ def check_picks(
     catalog: Any,
     *,
     stations: Any = None,
-    threshold: float = 4.0,
+    sigmas: float = 4.0,
     deep_km: float | None = None,
     executor: "Executor | None" = None,
     progress: bool = False,
@@ -39,11 +39,11 @@ def check_picks(
 
     :param catalog: As for `wadati_joint`, whose ``options`` apply too.
     :param stations: An Inventory, or a file of stations, for picks that have no distance.
-    :param threshold: How many standard deviations make a reading suspect.
+    :param sigmas: How many standard deviations make a reading suspect.
     :param deep_km: Divides shallow from deep events; by default 35 km, or the median depth.
     """
-    if not 0 < threshold < math.inf:
-        raise InputError(f"threshold must be above 0, not {threshold!r}")
+    if not 0 < sigmas < math.inf:
+        raise InputError(f"sigmas must be above 0, not {sigmas!r}")
     if deep_km is not None and not math.isfinite(deep_km):
         raise InputError(f"deep_km must be a depth, not {deep_km!r}")
     pairing = pairing_options("robust", options)
@@ -51,7 +51,7 @@ def check_picks(
     table = picks_from(catalog, executor=executor, progress=progress)
     if listed is not None:
         table = _with_distances(table, listed)
-    return check_result(PairedCatalog.of(table, pairing), threshold, deep_km)
+    return check_result(PairedCatalog.of(table, pairing), sigmas, deep_km)
 
 
 def _with_distances(table: PickTable, listed: Any) -> PickTable:

@@ -23,7 +23,7 @@ from obspy_vpvs.core.pairing import pair_picks
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.io.cluster_files import read_members, read_station_list
 from obspy_vpvs.io.differential_times import is_differential_times, read_differential_times
-from obspy_vpvs.io.files import PathName, expand_paths, is_paths, open_binary
+from obspy_vpvs.io.files import PathName, expand_paths, is_paths
 
 
 def load_clusters(
@@ -38,7 +38,7 @@ def load_clusters(
 ) -> list[Part]:
     """Read the small inputs first, so that a mistake in one shows before the long wait."""
     members = _members(clusters)
-    listed = None if stations is None else _station_places(stations)
+    listed = None if stations is None else station_places(stations)
     paths = expand_paths(source) if is_paths(source) else []
     if any(map(is_differential_times, paths)):
         times = read_differential_times(paths, min_weight, progress)
@@ -94,7 +94,7 @@ def _members(clusters: Any) -> list[Member] | None:
     return members
 
 
-def _station_places(stations: Any) -> list[tuple[str, Place]]:
+def station_places(stations: Any) -> list[tuple[str, Place]]:
     if not is_paths(stations):
         return inventory_places(stations)
     return [station for path in expand_paths(stations) for station in _read_stations(path)]
@@ -104,15 +104,11 @@ def _read_stations(path: PathName) -> list[tuple[str, Place]]:
     listed = read_station_list(path)
     if listed is not None:
         return listed
-    from io import BytesIO
+    from obspy_vpvs.io.waveforms import read_inventory
 
-    from obspy import read_inventory
-
-    with open_binary(path) as stream:
-        content = BytesIO(stream.read())
     try:
-        return inventory_places(read_inventory(content))
-    except Exception as error:  # ObsPy's readers raise whatever their parsers do.
+        return inventory_places(read_inventory(path))
+    except InputError as error:
         raise InputError(f"{path}: not a station list or an inventory that ObsPy reads") from error
 
 

@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Mapping
+from concurrent.futures import Executor
 from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any
@@ -51,8 +52,10 @@ def invert_travel_times(
     breaks_deg: Any = (),
     breaks_km: Any = (),
     depth_step_km: float | None = None,
-    n_resamples: int = 200,
+    resamples: int = 200,
     seed: int = 0,
+    executor: Executor | None = None,
+    progress: bool = False,
 ) -> VelocityProfile:
     """Velocity against depth by the integral of Herglotz (1907) and Wiechert.
 
@@ -73,16 +76,17 @@ def invert_travel_times(
     :param breaks_deg: The distances at which the curve kinks, one for each discontinuity; or a
         dict of them by phase. ``breaks_km`` is the same in km.
     :param depth_step_km: By default 50 in the mantle, and finer above it.
-    :param n_resamples: The copies behind the 95% band; 0 for no band.
+    :param resamples: The copies behind the 95% band; 0 for no band.
+    :param executor: Reads catalog files side by side.
 
     >>> distance = np.linspace(0, 60, 61)
     >>> chord_km = 2 * 6371 * np.sin(np.radians(distance) / 2)
-    >>> profile = invert_travel_times(distance, chord_km / 8, depth_step_km=400, n_resamples=0)
+    >>> profile = invert_travel_times(distance, chord_km / 8, depth_step_km=400, resamples=0)
     >>> profile.depth_km.tolist(), profile.velocity_km_s.round(3).tolist()
     ([0.0, 400.0, 800.0], [8.0, 8.0, 8.0])
     """
     model = read_model(reference)
-    _check_options(strip_depth_km, model.core_depth_km, depth_step_km, n_resamples, seed)
+    _check_options(strip_depth_km, model.core_depth_km, depth_step_km, resamples, seed)
     labels = None if isinstance(phase, str) else phase
     wanted = _wanted_phases(phase if labels is None else "PS")
     breaks = _breaks(breaks_deg, breaks_km)
@@ -91,7 +95,7 @@ def invert_travel_times(
             raise InputError("give distance_deg or distance_km, not both, and time_s by name")
         distance_deg = numbers(distance_km, "distance_km") / KM_PER_DEGREE
     if time_s is None and slowness_s_deg is None:
-        table = _table_of(distance_deg, source_depth_km, labels)
+        table = _table_of(distance_deg, source_depth_km, labels, executor, progress)
     elif distance_deg is None:
         raise InputError("give the distances, as distance_deg or distance_km")
     else:
@@ -112,7 +116,7 @@ def invert_travel_times(
         rng = np.random.default_rng([seed, WAVES.index(name)])
         try:
             inversions[name] = invert_phase(
-                observed, name, model, strip_depth_km, np.radians(breaks[name]), n_resamples, rng
+                observed, name, model, strip_depth_km, np.radians(breaks[name]), resamples, rng
             )
         except InsufficientDataError as error:
             failures.append(f"{name}: {error}")
@@ -126,22 +130,22 @@ def invert_travel_times(
         "reference": model.name,
         "strip_depth_km": float(strip_depth_km),
         "breaks_deg": {name: breaks[name].tolist() for name in inversions},
-        "n_resamples": int(n_resamples),
+        "resamples": int(resamples),
         "seed": int(seed),
     }
     return build_profile(inversions, model, depth_step_km and float(depth_step_km), parameters)
 
 
-def _check_options(strip: Any, core_km: float, step: Any, n_resamples: Any, seed: Any) -> None:
+def _check_options(strip: Any, core_km: float, step: Any, resamples: Any, seed: Any) -> None:
     if not isinstance(strip, Real) or not 0 <= float(strip) < core_km:
         raise InputError(
             f"the strip depth must lie from 0 km down to the core at {core_km:g}, not {strip!r}"
         )
     if step is not None and not (isinstance(step, Real) and 0 < float(step) < math.inf):
         raise InputError(f"the depth step must be a number of km above 0, not {step!r}")
-    if not isinstance(n_resamples, Integral) or 0 != int(n_resamples) < _LEAST_RESAMPLES:
+    if not isinstance(resamples, Integral) or 0 != int(resamples) < _LEAST_RESAMPLES:
         raise InputError(
-            f"the number of resamples must be 0 or at least {_LEAST_RESAMPLES}, not {n_resamples!r}"
+            f"the number of resamples must be 0 or at least {_LEAST_RESAMPLES}, not {resamples!r}"
         )
     if not isinstance(seed, Integral) or int(seed) < 0:
         raise InputError(f"seed must be a whole number from 0 up, not {seed!r}")
@@ -168,7 +172,9 @@ def _breaks(degrees: Any, km: Any) -> dict[str, Floats]:
     return found
 
 
-def _table_of(source: Any, source_depth_km: Any, labels: Any) -> TimeTable:
+def _table_of(
+    source: Any, source_depth_km: Any, labels: Any, executor: Executor | None, progress: bool
+) -> TimeTable:
     """The readings of a Catalog or of files."""
     first = source[0] if isinstance(source, list | tuple) and source else source
     if source is None or isinstance(first, np.ndarray | Real):
@@ -189,7 +195,7 @@ def _table_of(source: Any, source_depth_km: Any, labels: Any) -> TimeTable:
             raise InputError(f"{tables[0]} is a table and other files are catalogs; give one kind")
         from obspy_vpvs.io.catalogs import read_picks
 
-        picks = read_picks(paths)
+        picks = read_picks(source, executor=executor, progress=progress)
     else:
         picks = pick_table(source)
     if depth:

@@ -11,11 +11,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     options.add_stations(add)
     add(
-        "--threshold",
+        "--sigmas",
         type=float,
         default=4.0,
-        metavar="SIGMAS",
-        help="how far off a suspect reading is (default 4)",
+        metavar="N",
+        help="standard deviations that make a reading suspect (default 4)",
     )
     add("--deep-km", type=float, metavar="KM", help="where deep starts (default 35, or the median)")
     options.add_output(
@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> None:
         result = check_picks(
             files,
             stations=args.stations,
-            threshold=args.threshold,
+            sigmas=args.sigmas,
             deep_km=args.deep_km,
             executor=executor,
             progress=not args.quiet,

@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="hypoDD.reloc, event.dat, GrowClust's catalog, a list of ids or a catalog "
         "(default: the events that pairs connect)",
     )
-    add("--stations", metavar="FILE", help="station.dat or StationXML")
+    options.add_stations(add)
     add("--method", choices=("robust", "tls"), help="default robust")
     add("--min-correlation", type=float, metavar="CC", help="default 0.75")
     add("--squared-weights", action="store_true", help="the weight is the correlation squared")
@@ -55,10 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--resamples", type=int, metavar="N", help="default 2000")
     options.add_seed(parser)
 
-    add = parser.add_argument_group("time windows").add_argument
-    add("--window-days", type=float, metavar="DAYS", help="windows of this span")
-    add("--window-events", type=int, metavar="N", help="windows of this many events")
-    add("--window-step", type=float, metavar="STEP", help="in days or events (default: no overlap)")
+    options.add_windows(parser)
 
 
 def run(args: argparse.Namespace) -> None:

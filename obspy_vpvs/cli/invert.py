@@ -57,6 +57,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ".csv, .json, .nd (TauP model) or .xml (the catalog with a comment)")
     options.add_plot(parser)
     options.add_json(parser)
+    options.add_quiet(parser)
+    options.add_parallel(parser)
 
 
 def _breaks(text: str) -> dict[str, list[float]]:
@@ -89,22 +91,25 @@ def run(args: argparse.Namespace) -> None:
         for path in filter(os.path.exists, [*paths, args.reference]):
             if os.path.samefile(path, args.output):
                 raise InputError(f"cannot write {args.output}: it is an input and would be lost")
-    profile = invert_travel_times(
-        paths,
-        phase=args.phase,
-        source_depth_km=args.source_depth,
-        strip_depth_km=args.strip_depth,
-        reference=args.reference,
-        breaks_deg=args.breaks_deg,
-        breaks_km=args.breaks_km,
-        depth_step_km=args.depth_step,
-        n_resamples=args.resamples,
-        seed=args.seed,
-    )
+    with options.executor_from(args) as executor:
+        profile = invert_travel_times(
+            args.files,
+            phase=args.phase,
+            source_depth_km=args.source_depth,
+            strip_depth_km=args.strip_depth,
+            reference=args.reference,
+            breaks_deg=args.breaks_deg,
+            breaks_km=args.breaks_km,
+            depth_step_km=args.depth_step,
+            resamples=args.resamples,
+            seed=args.seed,
+            executor=executor,
+            progress=not args.quiet,
+        )
     if annotate:
         from obspy_vpvs.io.annotate import write_annotated
 
-        write_annotated(paths, args.output, [profile])
+        write_annotated(args.files, args.output, profile, progress=not args.quiet)
     elif args.output:
         profile.write(args.output)
     if args.plot:

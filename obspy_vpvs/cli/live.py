@@ -43,7 +43,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     model("--threshold", type=float, metavar="R", help="rise in energy at an onset (default 4.5)")
     model("--vp", type=float, metavar="KM/S", help="P velocity for distances (default 6)")
     model("--vpvs", type=float, metavar="R", help="Vp/Vs for distances (default 1.73)")
-    model("--max-s-minus-p", type=float, metavar="S", help="longest S-P to pair (default 30)")
+    model(
+        "--max-s-minus-p",
+        dest="max_s_minus_p_s",
+        type=float,
+        metavar="S",
+        help="longest S-P to pair (default 30)",
+    )
 
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print one JSON object a line")
@@ -120,7 +126,7 @@ def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
     from obspy_vpvs.live.streams import Selection
 
     selection = Selection(args.streams) if args.streams else None
-    names = ("units", "threshold", "vp", "vpvs", "max_s_minus_p")
+    names = ("units", "threshold", "vp", "vpvs", "max_s_minus_p_s")
     given = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
     network = Network(read_inventory(args.inventory), args.model, **given)
     return Service(

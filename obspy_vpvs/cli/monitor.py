@@ -21,7 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="VIEW,...",
         help="time, depth, map, station (default: all that the data allow)",
     )
-    add("--depth-step-km", type=float, metavar="KM", help="default: about 10 ranges")
+    add(
+        "--depth-step",
+        dest="depth_step_km",
+        type=float,
+        metavar="KM",
+        help="default: about 10 ranges",
+    )
     add("--grid-km", type=float, metavar="KM", help="side of a map cell (default: about 8 across)")
     add(
         "--no-station-terms",

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from obspy_vpvs.adapters.comment_plan import CommentPlan
+from obspy_vpvs.adapters.comment_text import ID_ROOT
 from obspy_vpvs.adapters.comments import attach, check_homes, results_on
 from obspy_vpvs.adapters.result import Result, all_placements
 from obspy_vpvs.core.errors import InputError, VpVsWarning
@@ -113,6 +114,12 @@ def write_catalog(
     """Attach the results and let ObsPy write the Catalog, with a warning if comments get lost."""
     check_writable(output)
     attach(catalog, results)
+    wanted = len(results_on(catalog))
+    if format == "NORDIC":
+        # ObsPy would copy the line break into the fixed columns, and break the file.
+        for comment in (comment for event in catalog for comment in event.comments):
+            if str(comment.resource_id).startswith(ID_ROOT):
+                comment.text = comment.text.partition("\n")[0]
     for event in catalog if hints else ():
         for pick in event.picks:
             keys = ((owner, str(pick.resource_id)) for owner in (str(event.resource_id), None))
@@ -126,7 +133,7 @@ def write_catalog(
             content = scratch.read_bytes()
         except Exception as error:  # ObsPy's writers raise every kind
             raise InputError(f"ObsPy cannot write this catalog as {format}: {error!r}") from error
-    wanted, written = len(results_on(catalog)), content.count(b"format_version")
+    written = content.count(b"format_version")
     if written < wanted and format != "VPVS":
         warnings.warn(
             f"{format} drops {wanted - written} of the {wanted} result comments from {output}; "

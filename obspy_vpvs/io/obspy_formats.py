@@ -8,8 +8,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from lxml import etree
+
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.io.quakeml.stream import XmlBytes, ended_elements
+from obspy_vpvs.io.quakeml.stream import XmlBytes, ended_elements, namespace_of
 
 _RANDOM_ID = re.compile(r"smi:local/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _OLD_SCML = re.compile(rb"(seiscomp3-schema/)0\.[1-6](?=[\"'])")
@@ -37,14 +39,30 @@ def is_nordic(head: str) -> bool:
 def read_scml(content: bytes, name: str, notes: list[str]) -> Any:
     """SeisComP's XML."""
     # ObsPy's parser would expand entities, and names no line.
-    for _ in ended_elements(
-        XmlBytes(io.BytesIO(content), name), ("-",), max_bytes=len(content) + 1
-    ):
-        pass
+    source = XmlBytes(io.BytesIO(content), name)
+    *_, root = ended_elements(source, ("{*}event",), max_bytes=2 * len(content))
+    if n_origins := _add_missing_events(root):
+        notes.append(f"there are {n_origins} origins and no events, so each is read as an event")
+    content = etree.tostring(root)
     content, n_old = _OLD_SCML.subn(rb"\g<1>0.7", content, count=1)
     if n_old:
         notes.append("ObsPy reads SCML from version 0.7 on, so this older file is read as 0.7")
     return _read_whole(io.BytesIO(content), name, "SCML")
+
+
+def _add_missing_events(root: Any) -> int:
+    """SeisComP's tools export bare origins, and ObsPy drops whatever no event refers to."""
+    parameters = root.find("{*}EventParameters")
+    if parameters is None or parameters.find("{*}event") is not None:
+        return 0
+    ns, origins = namespace_of(parameters), parameters.findall("{*}origin")
+    for origin in origins:
+        event = etree.SubElement(
+            parameters, f"{ns}event", publicID=f"{origin.get('publicID')}/event"
+        )
+        for link in ("preferredOriginID", "originReference"):
+            etree.SubElement(event, ns + link).text = origin.get("publicID")
+    return len(origins)
 
 
 def read_nordic(text: str, name: str, notes: list[str]) -> Any:

@@ -1,5 +1,6 @@
 """Pick tables that people type, or get from pickers and associators."""
 
+import re
 from collections import defaultdict
 from math import isfinite, nan
 
@@ -19,6 +20,7 @@ _MODES = {"manual": "manual", "m": "manual"} | dict.fromkeys(
     ("automatic", "auto", "a"), "automatic"
 )
 _NO = MISSING | {"0", "0.0", "0,0", "false", "no", "n", "f", "falsch", "faux", "falso"}
+_WAVE_SUFFIX = re.compile(r"([-_ ]?(wave|phase))?\.?$", re.IGNORECASE)
 # Two picks of one phase at one station, further apart than this, are of two events.
 _ONE_ONSET_S = 5.0
 
@@ -136,6 +138,7 @@ def _picks(table: Table, wave: str, time: Floats, notes: list[str]) -> list[Pick
 
 def _phase(cell: str) -> str:
     """Pickers write ``p`` and ``s``; QuakeML's users expect ``P`` and ``Sg``."""
+    cell = _WAVE_SUFFIX.sub("", cell)
     return cell.capitalize() if cell[:1] in "psPS" and parse_phase(cell)[0] != OTHER else cell
 
 
@@ -144,6 +147,7 @@ def _streams(table: Table) -> list[tuple[str, str, str, str]]:
     names = ("network", "station" if "station" in table else "id", "location", "channel")
     streams = []
     for network, station, location, channel in zip(*map(table.text, names), strict=True):
+        network, station = network.rstrip("."), station.rstrip(".")
         parts = station.split(".")
         if len(parts) > 1 and parts[1] and len(parts[0]) <= 8 and network in ("", parts[0]):
             parts += ["", ""]
@@ -189,7 +193,7 @@ def _check_one_event(table: Table, picks: dict[str | None, list[PickRecord]]) ->
         first: dict[tuple[str, str, str], float] = {}
         for pick in event:
             before = first.setdefault((pick.network, pick.station, pick.phase), pick.time)
-            if abs(pick.time - before) > _ONE_ONSET_S:
+            if pick.station and abs(pick.time - before) > _ONE_ONSET_S:
                 raise InputError(
                     f"{table.name}: station {pick.station} has several {pick.phase} picks and "
                     "there is no event column; associate the picks, and name the column event_id"

@@ -20,6 +20,9 @@ MISSING = frozenset(
 )
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _MAX_TITLE_LINES = 100
+_SUMMARY_ROWS = ("total", "totals", "total:", "sum", "mean", "average")
+_UNIT = re.compile(r"[(\[]?(s|sec|seconds|km|deg|degrees|°|s/km|s/deg|km/s|utc|-|)[)\]]?", re.I)
+_SECONDS = re.compile(r"(?<=\d) ?(s|sec)$")
 _NUMBER_CLUTTER = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("'’\u00a0\u202f\u2009"))
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 # A mark before exactly three digits may group thousands.
@@ -76,7 +79,7 @@ class Table:
         cell = self.cells[column][row]
         if self._decimal_mark != "," and _PLAIN_NUMBER.fullmatch(cell):
             return float(cell)
-        cell = cell.translate(_NUMBER_CLUTTER)
+        cell = _SECONDS.sub("", cell).translate(_NUMBER_CLUTTER)
         grouping = "." if self._decimal_mark == "," else ","
         if _GROUPED[grouping].fullmatch(cell):
             if self._decimal_mark is None and "," in cell:
@@ -141,9 +144,21 @@ def parse_table(
             raise InputError(
                 f"{name}, line {start + 1}: two columns are named {headings[position]!r}"
             )
-    rows, numbers = [], []
+    rows: list[list[str]] = []
+    numbers = []
     for number, row in _rows(lines, start + 1, separator, name):
-        if not any(row) or (row[0].startswith("#") and len(row) != len(headings)):
+        if _is_decoration(row) or (row[0].startswith("#") and len(row) != len(headings)):
+            continue
+        if not rows and len(row) == len(headings) and all(map(_UNIT.fullmatch, row)):
+            # A line of units belongs to the header: "distance" over "km" is distance_km.
+            known = {spelling for spellings in columns.values() for spelling in spellings}
+            joined = (
+                f"{heading} {unit}".strip() for heading, unit in zip(headings, row, strict=True)
+            )
+            headings = [
+                j if column_key(j) in known else h for j, h in zip(joined, headings, strict=True)
+            ]
+            positions = _positions(headings, columns)
             continue
         if column_key(row[-1]) == keys[-1] and [column_key(cell) for cell in row] == keys:
             continue  # the header again, where files were joined
@@ -178,20 +193,38 @@ def find_header(
                 headings = next(_rows([line.lstrip("#% ")], 0, separator, ""), (0, []))[1]
             except InputError:
                 continue
-            keys = [column_key(heading) for heading in headings]
-            positions = {}
-            for column, spellings in columns.items():
-                if spelling := next((s for s in spellings if s in keys), None):
-                    positions[column] = keys.index(spelling)
+            positions = _positions(headings, columns)
             # A title in prose names columns too, but among many other words.
-            prose = separator == " " and len(positions) < 0.6 * len(keys) and index + 1 < len(lines)
-            if prose and len(lines[index + 1].split()) != len(keys):
+            prose = (
+                separator == " " and len(positions) < 0.6 * len(headings) and index + 1 < len(lines)
+            )
+            if prose and len(lines[index + 1].split()) != len(headings):
                 continue
             if enough(positions) and (best is None or len(positions) > len(best[3])):
                 best = (index, separator, headings, positions)
         if best is not None:
             return best
     return None
+
+
+def _positions(headings: Sequence[str], columns: Synonyms) -> dict[str, int]:
+    keys = [column_key(heading) for heading in headings]
+    found = {name: [s for s in spellings if s in keys] for name, spellings in columns.items()}
+    return {name: keys.index(spellings[0]) for name, spellings in found.items() if spellings}
+
+
+def _is_decoration(row: list[str]) -> bool:
+    """An empty row, a rule or a fence, or a spreadsheet's totals."""
+    text = "".join(row)
+    return not text.strip("-=:+ ") or text.startswith("```") or row[0].lower() in _SUMMARY_ROWS
+
+
+def _clean(cell: str) -> str:
+    """One spelling for letters that look alike, and nothing that cannot be seen."""
+    if cell.isascii() and cell.isprintable():
+        return cell.strip()
+    cell = unicodedata.normalize("NFKC", cell)
+    return "".join(c for c in cell if c.isprintable() or c.isspace()).strip()
 
 
 def _rows(
@@ -208,7 +241,7 @@ def _rows(
         for row in reader:
             if any("\n" in cell and cell.count(separator) >= len(row) for cell in row):
                 raise csv.Error("a quote is never closed")
-            yield number, [cell.strip() for cell in row]
+            yield number, list(map(_clean, row))
             number = start + reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"{name}, line {number}: {error}") from error

@@ -18,7 +18,7 @@ class LiveClassifier:
 
     ``inventory``, ``model`` and ``units`` are those of `classify_picks`, which gives the same
     calls at the same times. ``threshold`` is the rise in energy that makes an onset. The first S
-    within ``max_s_minus_p`` seconds of a P carries the S-P time and the hypocentral distance
+    within ``max_s_minus_p_s`` seconds of a P carries the S-P time and the hypocentral distance
 
         d = (tS - tP) * vp / (vpvs - 1),
 
@@ -35,7 +35,7 @@ class LiveClassifier:
         threshold: float = THRESHOLD,
         vp: float = VP_KM_S,
         vpvs: float = VPVS,
-        max_s_minus_p: float = MAX_S_MINUS_P_S,
+        max_s_minus_p_s: float = MAX_S_MINUS_P_S,
     ) -> None:
         self._network = Network(
             inventory,
@@ -44,7 +44,7 @@ class LiveClassifier:
             threshold=threshold,
             vp=vp,
             vpvs=vpvs,
-            max_s_minus_p=max_s_minus_p,
+            max_s_minus_p_s=max_s_minus_p_s,
         )
 
     def append(self, trace: Trace) -> list[PhaseCall]:

@@ -40,19 +40,19 @@ class Network:
         threshold: float = THRESHOLD,
         vp: float = VP_KM_S,
         vpvs: float = VPVS,
-        max_s_minus_p: float = MAX_S_MINUS_P_S,
+        max_s_minus_p_s: float = MAX_S_MINUS_P_S,
     ) -> None:
         _require_above("threshold", threshold, 1)
         _require_above("vp", vp, 0, below=20, unit=" km/s")
         _require_above("vpvs", vpvs, 1)
-        _require_above("max_s_minus_p", max_s_minus_p, 0, unit=" s")
+        _require_above("max_s_minus_p_s", max_s_minus_p_s, 0, unit=" s")
         if inventory is not None and not isinstance(inventory, Inventory):
             raise InputError(f"inventory must be an Inventory, not a {type(inventory).__name__}")
         loaded, metadata = load_model(model), ChannelMetadata(inventory, units)
         require_units(loaded, metadata)
         self.faults = FaultLog()
         self._setup = Setup(
-            loaded, metadata, self.faults, threshold, vp / (vpvs - 1), max_s_minus_p
+            loaded, metadata, self.faults, threshold, vp / (vpvs - 1), max_s_minus_p_s
         )
         self._sensors: dict[str, Sensor] = {}
         self._too_slow: set[str] = set()

@@ -41,9 +41,6 @@ def read_file(path: Path) -> list[Packet | Corrupt]:
 
 def _read(content: bytes, file_format: str | None) -> list[Packet] | None:
     """None unless all of it is sound. ObsPy only warns of samples that fail their check."""
-    # Format detection would unpickle this, and so run whatever it holds.
-    if b"obspy.core.stream" in content[:100]:
-        return None
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:

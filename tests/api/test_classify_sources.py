@@ -121,9 +121,7 @@ def test_processes_give_the_same_calls_and_read_for_themselves(archive, expected
             vpvs.classify_picks(Server(), PICKS, executor=pool)
 
 
-def test_dask_gives_the_same_calls_when_its_worker_dies(archive, expected, tmp_path):
-    distributed = pytest.importorskip("distributed")
-
+def test_dask_gives_the_same_calls_when_its_worker_dies(archive, expected, tmp_path, dask_client):
     @dataclass
     class DiesOnce:
         root: str
@@ -135,13 +133,6 @@ def test_dask_gives_the_same_calls_when_its_worker_dies(archive, expected, tmp_p
                 os._exit(1)
             return Client(self.root).get_waveforms(*request)
 
-    options = {
-        "n_workers": 1,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-    }
-    with distributed.LocalCluster(**options) as cluster, distributed.Client(cluster) as client:
-        source = DiesOnce(str(archive), tmp_path / "died")
-        assert vpvs.classify_picks(source, PICKS, executor=client.get_executor()) == expected
+    source = DiesOnce(str(archive), tmp_path / "died")
+    assert vpvs.classify_picks(source, PICKS, executor=dask_client.get_executor()) == expected
     assert (tmp_path / "died").exists()

@@ -219,34 +219,26 @@ def test_a_worker_gets_its_own_cluster_and_no_more(files):
         assert len(cluster.events_km) == 14
 
 
-def test_dask_gives_the_same_results_when_a_worker_is_killed(files, run_cli):
-    distributed = pytest.importorskip("distributed")
+def test_dask_gives_the_same_results_when_a_worker_is_killed(files, run_cli, dask_client):
     windows = {"window_events": 8, "window_step": 1, "min_separation_km": 0}
-    with (
-        distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            silence_logs=50,
-        ) as cluster,
-        distributed.Client(cluster) as client,
-    ):
-        executor, victims = client.get_executor(pure=False), [min(client.run(os.getpid).values())]
-        futures = []
+    executor, victims = (
+        dask_client.get_executor(pure=False),
+        [min(dask_client.run(os.getpid).values())],
+    )
+    futures = []
 
-        class Killing:
-            def submit(self, function, job):
-                futures.append(executor.submit(function, job))
-                if len(futures) == 10:
-                    os.kill(victims.pop(), signal.SIGTERM)
-                return futures[-1]
+    class Killing:
+        def submit(self, function, job):
+            futures.append(executor.submit(function, job))
+            if len(futures) == 10:
+                os.kill(victims.pop(), signal.SIGTERM)
+            return futures[-1]
 
-        found = vpvs.in_situ(*files, executor=Killing(), **windows)
-        command = ("insitu", files[0], "--json")
-        assert (
-            run_cli(*command, "--scheduler", cluster.scheduler_address)[1] == run_cli(*command)[1]
-        )
+    found = vpvs.in_situ(*files, executor=Killing(), **windows)
+    command = ("insitu", files[0], "--json")
+    assert (
+        run_cli(*command, "--scheduler", dask_client.scheduler.address)[1] == run_cli(*command)[1]
+    )
     assert not victims
     assert found == vpvs.in_situ(*files, **windows)
 

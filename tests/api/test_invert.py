@@ -11,7 +11,7 @@ DISTANCE = np.arange(28.0, 97)
 
 
 def lower_mantle(*data, **options):
-    return vpvs.invert_travel_times(*data, **{"strip_depth_km": 750, "n_resamples": 0} | options)
+    return vpvs.invert_travel_times(*data, **{"strip_depth_km": 750, "resamples": 0} | options)
 
 
 @pytest.mark.parametrize(("phase", "limit"), [("P", 0.1), ("S", 0.2)])
@@ -34,7 +34,7 @@ def test_the_reference_below_the_strip_depth_plays_no_part():
 def test_noisy_times_stay_close_and_the_band_covers():
     inside = []
     for seed, name in enumerate(["herrin", "ak135", "prem"] * 3):
-        result = lower_mantle(*truth.noisy_mantle(name, seed), reference=name, n_resamples=60)
+        result = lower_mantle(*truth.noisy_mantle(name, seed), reference=name, resamples=60)
         assert error_percent(result, mantle(name), LOWER_MANTLE) < 0.4
         assert result.flags == ()
         assert result.rms_s == pytest.approx(1, abs=0.07)
@@ -107,7 +107,7 @@ def test_p_and_s_give_the_ratio_and_poissons_ratio():
     time = np.r_[times(mantle("prem"), DISTANCE), times(mantle("prem", "S"), DISTANCE[:40])]
     labels = ["P"] * len(DISTANCE) + ["S"] * 40
     distance = np.r_[DISTANCE, DISTANCE[:40]]
-    result = lower_mantle(distance, time, phase=labels, reference="prem", n_resamples=40)
+    result = lower_mantle(distance, time, phase=labels, reference="prem", resamples=40)
     at = result.depth_km.tolist().index(1500)
     # PREM at 1471 and 1571 km: Vp 12.16126, 12.29316 and Vs 6.67317, 6.72548.
     assert result.vpvs[at] == pytest.approx(12.19951 / 6.68834, abs=2e-4)
@@ -122,14 +122,14 @@ def test_p_and_s_give_the_ratio_and_poissons_ratio():
 def test_a_crustal_profile_from_the_surface_in_km():
     km = np.arange(2.0, 200, 2)
     time = times(truth.GRADIENT, km / KM)
-    result = vpvs.invert_travel_times(distance_km=km, time_s=time, n_resamples=0)
+    result = vpvs.invert_travel_times(distance_km=km, time_s=time, resamples=0)
     assert error_percent(result, truth.GRADIENT, np.arange(0, 41, 2)) < 0.05
 
 
 def test_a_break_read_roughly_gives_the_moho():
     km = np.arange(2.0, 400, 2)
     time = times(truth.MOHO, km / KM)
-    result = vpvs.invert_travel_times(distance_km=km, time_s=time, breaks_km=[150], n_resamples=0)
+    result = vpvs.invert_travel_times(distance_km=km, time_s=time, breaks_km=[150], resamples=0)
     assert result.discontinuities_km == pytest.approx([30], abs=0.3)
     assert error_percent(result, truth.MOHO) < 0.05
     assert not np.any((result.depth_km > 12) & (result.depth_km < 30))
@@ -139,7 +139,7 @@ def test_a_break_read_roughly_gives_the_moho():
 def test_head_waves_of_uniform_layers_still_get_a_velocity():
     km = np.arange(5.0, 400, 5)
     time = np.minimum(km / 6, km / 8 + 60 * np.sqrt(1 / 36 - 1 / 64))  # flat layers, 30 km
-    result = vpvs.invert_travel_times(distance_km=km, time_s=time, breaks_km=160, n_resamples=0)
+    result = vpvs.invert_travel_times(distance_km=km, time_s=time, breaks_km=160, resamples=0)
     assert result.velocity_km_s == pytest.approx([6, 8], rel=0.006)
     assert result.discontinuities_km == pytest.approx([30], abs=0.3)
     assert result.rms_s < 0.02
@@ -156,7 +156,7 @@ def test_stripping_again_below_each_segment_finds_410_and_660():
 def test_the_same_input_gives_the_same_output_and_is_left_alone():
     distance, time = truth.noisy_mantle("ak135", 0, 200)
     before = distance.copy(), time.copy()
-    first, again, other = (lower_mantle(distance, time, n_resamples=40, seed=s) for s in (0, 0, 1))
+    first, again, other = (lower_mantle(distance, time, resamples=40, seed=s) for s in (0, 0, 1))
     assert first.to_dict() == again.to_dict()
     assert not np.array_equal(first.ci95_km_s, other.ci95_km_s)
     assert np.array_equal(before, (distance, time))

@@ -16,7 +16,7 @@ def time():
 
 
 def invert(*data, **options):
-    return vpvs.invert_travel_times(*data, **{"strip_depth_km": 750, "n_resamples": 0} | options)
+    return vpvs.invert_travel_times(*data, **{"strip_depth_km": 750, "resamples": 0} | options)
 
 
 def named(result):
@@ -175,7 +175,7 @@ def test_a_break_outside_the_readings_warns(time):
         ({"breaks_km": [-5]}, "breaks_km"),
         ({"depth_step_km": 0}, "depth step"),
         ({"depth_step_km": 1e-6}, "over 20000 depths"),
-        ({"n_resamples": 5}, "at least 40"),
+        ({"resamples": 5}, "at least 40"),
         ({"seed": -1}, "seed"),
         ({"slowness_s_deg": np.random.default_rng(0).uniform(5, 9, 134)}, "slownesses scatter"),
     ],

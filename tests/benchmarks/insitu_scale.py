@@ -9,8 +9,8 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from support.insitu_process import COMMAND, measure
 from support.insitu_simulation import degrees, p_times
+from support.process_timing import COMMAND, measure
 
 STATIONS, PARTNERS, GROUP = 20, 12, 100
 
@@ -58,7 +58,9 @@ def main(lines):
             "robust, connected pairs": [],
             "tls, one cluster": ["--clusters", folder / "one.reloc", "--method", "tls"],
         }.items():
-            wall, cpu, peak, output = measure([*COMMAND, folder / "dt.cc", *words, "--json"])
+            wall, cpu, peak, output = measure(
+                [*COMMAND, "insitu", folder / "dt.cc", *words, "--json"]
+            )
             ratios = [result["vpvs"] for result in json.loads(output)]
             print(
                 f"{label}: {wall:.1f} s wall, {cpu:.1f} s CPU, {peak:.2f} GB; "

@@ -6,7 +6,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from support.insitu_process import COMMAND, measure
+from support.process_timing import COMMAND, measure
 
 
 def main():
@@ -15,7 +15,7 @@ def main():
     folder = Path(os.environ["OBSPY_VPVS_REFERENCE_DATA"]) / "dtcc" / "duzce"
     dt, reloc = folder / "dt.cc", folder / "Duzce.reloc"
     runs = {
-        "obspy-vpvs": [*COMMAND, dt, "--clusters", reloc, "--method", "tls"],
+        "obspy-vpvs": [*COMMAND, "insitu", dt, "--clusters", reloc, "--method", "tls"],
         "ODR baseline": [
             sys.executable,
             Path(__file__).with_name("insitu_odr_baseline.py"),

@@ -26,7 +26,7 @@ if __name__ == "__main__":
         observed, depth = exact + rng.normal(0, 1, N), np.repeat(depths, N // len(depths))
         wall, cpu = time.perf_counter(), time.process_time()
         result = vpvs.invert_travel_times(
-            distance, observed, source_depth_km=depth, strip_depth_km=750, n_resamples=200
+            distance, observed, source_depth_km=depth, strip_depth_km=750, resamples=200
         )
         print(
             f"{label}: {time.perf_counter() - wall:.2f} s wall, {time.process_time() - cpu:.2f} s "

@@ -34,7 +34,7 @@ def test_json_is_the_same_on_the_screen_and_in_the_file(run_cli, example_data, t
 
 
 def test_the_figure_shows_times_slowness_and_profile(example_data):
-    result = vpvs.invert_travel_times(example_data / "invert" / "crust.csv", n_resamples=40)
+    result = vpvs.invert_travel_times(example_data / "invert" / "crust.csv", resamples=40)
     times, slowness, velocity, _ = result.plot().axes
     readings, fit = times.lines[:2]
     assert np.interp(readings.get_xdata(), *fit.get_data()) == pytest.approx(

@@ -15,7 +15,7 @@ from obspy_vpvs.io.earth_models import read_model
 from obspy_vpvs.io.travel_time_tables import is_time_table, read_time_tables
 
 SHIPPED = Path(obspy.__file__).parent / "taup" / "data"
-MANTLE = {"strip_depth_km": 750, "n_resamples": 0}
+MANTLE = {"strip_depth_km": 750, "resamples": 0}
 
 
 def read(tmp_path, text, encoding="utf-8", depth=0.0):
@@ -157,7 +157,7 @@ def test_taup_builds_the_mantle_model_and_it_predicts_the_input(tmp_path):
 def test_taup_builds_a_slow_crust_that_the_references_moho_does_not_overtake(tmp_path):
     distance = np.arange(2, 118, 2) / KM
     time = times(([0, 30], [3.0, 5.0]), distance)
-    vpvs.invert_travel_times(distance, time, n_resamples=0).write(tmp_path / "crust.nd")
+    vpvs.invert_travel_times(distance, time, resamples=0).write(tmp_path / "crust.nd")
     built = truth.built_by_taup(tmp_path / "crust.nd")
     assert taup_times(built, "P", distance[::7]) == pytest.approx(time[::7], abs=0.02)
 

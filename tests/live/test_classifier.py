@@ -59,7 +59,7 @@ def test_distance_follows_the_velocities():
 
 def test_only_the_first_s_soon_after_a_p_is_paired():
     onsets = [(5, "S"), (15, "P"), (18, "S"), (30, "S"), (40, "P"), (48, "S")]
-    calls = calls_of(record("A", onsets, 52), max_s_minus_p=5)
+    calls = calls_of(record("A", onsets, 52), max_s_minus_p_s=5)
     assert_found(calls, onsets)
     assert [call.s_minus_p_s is not None for call in calls] == [0, 0, 1, 0, 0, 0]
 
@@ -158,7 +158,7 @@ def test_a_clipped_onset_is_given_with_its_reason():
         ({"vp": 6000}, "below 20 km/s"),
         ({"vp": "6"}, "vp must be a number"),
         ({"threshold": float("nan")}, "threshold"),
-        ({"max_s_minus_p": 0}, "max_s_minus_p"),
+        ({"max_s_minus_p_s": 0}, "max_s_minus_p_s"),
         ({"model": "cua-av"}, "physical units"),
         ({"model": "best"}, "unknown model"),
         ({"inventory": 5}, "Inventory"),

@@ -33,7 +33,7 @@ def curve_from_times(
     observed: Observations,
     stripping: Stripping,
     breaks: Floats,
-    n_resamples: int,
+    resamples: int,
     rng: np.random.Generator,
 ) -> Curve:
     """Reduce the readings to the surface, set aside those that cannot serve, and fit the rest."""
@@ -89,7 +89,7 @@ def curve_from_times(
         conditions.local_scatter(fit),
         findings,
         work.left_out,
-        _sampled(resample(fit, n_resamples, rng), edges) if n_resamples else [],
+        _sampled(resample(fit, resamples, rng), edges) if resamples else [],
     )
 
 

@@ -91,13 +91,13 @@ def invert_phase(
     reference: EarthModel,
     strip_depth_km: float,
     breaks: Floats,
-    n_resamples: int,
+    resamples: int,
     rng: np.random.Generator,
 ) -> Inversion:
     """Run the whole method for one phase."""
     stripping = Stripping.to(reference.shells(phase), strip_depth_km)
     if observed.slowness is None:
-        curve = curve_from_times(observed, stripping, breaks, n_resamples, rng)
+        curve = curve_from_times(observed, stripping, breaks, resamples, rng)
     else:
         curve = curve_from_slowness(observed, observed.slowness, stripping)
     inverted = _inverted(curve.segments, stripping)

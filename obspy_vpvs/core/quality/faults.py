@@ -48,7 +48,7 @@ def diagnose(
     wadati_scatter: Floats,
     curve: Floats,
     curve_scatter: Floats,
-    threshold: float,
+    sigmas: float,
 ) -> Diagnosis:
     """Judge readings. Where ``curve`` is NaN a reading can be suspect, but its fault is unknown.
 
@@ -75,7 +75,7 @@ def diagnose(
     evidence = along_fault[fault, np.arange(len(wadati))] / stretch[fault]
     best = likelihood.max(axis=0)
     # What shows on the curve and hardly on the line is better put down to the path.
-    suspect = (evidence > threshold) & (np.abs(on_line) > threshold / 2)
+    suspect = (evidence > sigmas) & (np.abs(on_line) > sigmas / 2)
     return Diagnosis(
         suspect,
         np.where(located, fault, UNKNOWN),

@@ -31,7 +31,7 @@ class Review:
     diagnosis: Diagnosis
 
 
-def review(pairs: Pairs, depth_km: Floats, deep_km: float, threshold: float) -> Review:
+def review(pairs: Pairs, depth_km: Floats, deep_km: float, sigmas: float) -> Review:
     """Fit the common Wadati line, then the curve on its origin times. ``depth_km`` is by event."""
     fit = fit_joint(pairs, len(depth_km))
     vpvs = float(fit.vpvs[0])
@@ -65,6 +65,6 @@ def review(pairs: Pairs, depth_km: Floats, deep_km: float, threshold: float) -> 
     # An event's origin time takes up one pair's worth of its residuals.
     stated = np.hypot(pairs.s_error, vpvs * pairs.p_error)
     scatter = local_scatter(wadati / np.sqrt(1 - 1 / counts), travel, kept, stated)
-    verdicts = diagnose(vpvs, wadati, scatter, on_curve, curve_scatter, threshold)
+    verdicts = diagnose(vpvs, wadati, scatter, on_curve, curve_scatter, sigmas)
     depths = {name: float(np.median(depth[rows])) for name, rows in classes.items()}
     return Review(pairs, vpvs, travel, wadati, scatter, on_curve, curves, depths, verdicts)

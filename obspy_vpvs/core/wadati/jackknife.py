@@ -29,4 +29,8 @@ def jackknife(pull: Floats, stiffness: Floats) -> tuple[float, float]:
     # Summed apart from the largest term, which would swallow the others in rounding.
     rest = np.delete(inflated, largest)
     cross = 2 * inflated[largest] * rest.sum() + rest.sum() ** 2 - np.sum(rest**2)
-    return float(np.sqrt(variance)), float(1 / (np.sum(share**2) + cross))
+    dof = 1 / (np.sum(share**2) + cross)
+    # Where the events' true ratios differ, the large ones rule the variance even more.
+    # Real catalogs lie between the two cases.
+    ruling = np.sum(share**2) ** 2 / np.sum(share**4)
+    return float(np.sqrt(variance)), float((dof + min(dof, ruling)) / 2)

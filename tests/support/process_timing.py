@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-COMMAND = [sys.executable, "-m", "obspy_vpvs", "insitu"]
+COMMAND = [sys.executable, "-m", "obspy_vpvs"]
 
 
 def measure(words):

@@ -1,0 +1,99 @@
+import warnings
+from functools import cache
+
+import pytest
+from obspy import read_events
+from support.quakeml_samples import canonical_without_ours
+
+import obspy_vpvs as vpvs
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+QUAKEML = [
+    "anss_quakeml",
+    "avo_redoubt_quakeml",
+    "ingv_quakeml",
+    "ipgp_cdsa_quakeml",
+    "obsplus_crandall",
+    "oklahoma_quakeml",
+]
+
+
+@cache
+def fit(folder):
+    return vpvs.wadati_joint(folder)
+
+
+def data_files(folder):
+    return sorted(path for path in folder.iterdir() if path.suffix != ".md")
+
+
+@pytest.mark.parametrize(
+    ("name", "independent"),
+    [
+        ("sed_scml", 1.687),
+        ("venezuela_nordic", 1.739),
+        ("obsplus_crandall", 1.75),
+        ("colombia_nordic", 1.76),
+        ("amatrice_ml_pha", 1.845),
+    ],
+)
+def test_ratio_is_near_an_independent_robust_fit(reference_data, name, independent):
+    result = fit(reference_data / "catalogs" / name)
+    assert result.vpvs == pytest.approx(independent, abs=0.02)
+    assert result.n_picks == 2 * result.n_pairs + sum(result.left_out.values())
+
+
+def test_ingvs_interval_holds_the_independent_ratio(reference_data):
+    # Eight events, of which two hold most of the information; see docs/measurements.md.
+    result = fit(reference_data / "catalogs" / "ingv_quakeml")
+    assert result.ci95[0] < 1.80 < result.ci95[1] < result.ci95[0] + 0.12
+
+
+@pytest.mark.parametrize(
+    ("name", "n_events", "note"),
+    [
+        ("geonet_scml", 3, "read as 0.7"),
+        ("vinti_nlloc", 5, "5 SCATTER blocks"),
+        ("sed_scml", 41, "3 origins and no events"),
+        ("ncsn_pha", 825, "SOURCE.md"),
+        ("colombia_nordic", 1095, "no STAT header"),
+    ],
+)
+def test_files_that_obspy_refuses_are_read_whole(reference_data, name, n_events, note):
+    result = fit(reference_data / "catalogs" / name)
+    assert len(result.events) == n_events
+    assert 1.6 < result.vpvs < 1.95
+    assert note in " ".join(result.notes)
+
+
+def test_a_catalog_of_lone_pairs_says_so(reference_data):
+    with pytest.raises(vpvs.VpVsError, match="no event has more than one P-S pair"):
+        fit(reference_data / "catalogs" / "mammoth_eqcorrscan_quakeml")
+
+
+@pytest.mark.parametrize("name", QUAKEML)
+def test_streaming_and_obspy_give_the_same_result(reference_data, name):
+    files = data_files(reference_data / "catalogs" / name)
+    events = [event for path in files for event in read_events(path)]
+    streamed, whole = (vpvs.wadati_joint(source).to_dict() for source in (files, events))
+    assert streamed | {"notes": []} == whole | {"notes": []}
+
+
+@pytest.mark.parametrize(
+    "name", ["ncsn_pha/Calaveras.pha", "venezuela_nordic/select.out", "sed_scml/catalog.scml.gz"]
+)
+def test_other_formats_give_what_obspys_catalog_gives(reference_data, name):
+    path = reference_data / "catalogs" / name
+    with warnings.catch_warnings(action="ignore"):
+        ours, theirs = vpvs.wadati_joint(path), vpvs.wadati_joint(read_events(path))
+    assert ours.vpvs == pytest.approx(theirs.vpvs, abs=1e-6)
+    assert ours.left_out == theirs.left_out
+
+
+@pytest.mark.parametrize("name", QUAKEML)
+def test_annotating_loses_nothing(reference_data, tmp_path, name):
+    files = data_files(reference_data / "catalogs" / name)
+    result = vpvs.annotate(files, f"{tmp_path}/")
+    for path in files:
+        assert canonical_without_ours(tmp_path / path.name) == canonical_without_ours(path)
+    assert vpvs.read_results(tmp_path)[0] == result

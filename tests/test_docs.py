@@ -1,0 +1,56 @@
+"""The manual's examples run, its links lead somewhere, and it explains every code."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import obspy_vpvs as vpvs
+from obspy_vpvs.core.pairing import REASONS
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(<!-- not run -->\n)?```(\w*)\n(.*?)```", re.DOTALL)
+
+
+def examples(page):
+    for skipped, language, code in BLOCK.findall(page.read_text()):
+        if not skipped and language == "python":
+            yield code
+        elif not skipped and language == "sh":
+            commands = re.findall(r"(?m)(?:^|&& )(?:\.venv/bin/)?obspy-vpvs (.*)$", code)
+            yield from (shlex.split(command, comments=True) for command in commands)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("page", [p for p in PAGES if any(examples(p))], ids=lambda p: p.name)
+def test_examples_run(page, run_cli, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "data", tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+    namespace = {}
+    for example in examples(page):
+        if isinstance(example, str):
+            exec(compile(example, page.name, "exec"), namespace)
+        else:
+            status, out, err = run_cli(*example)
+            assert status == 0, err
+            assert out
+
+
+def test_the_readme_shows_what_the_command_prints(run_cli, example_data):
+    shown = next(code for _, kind, code in BLOCK.findall(PAGES[0].read_text()) if kind == "text")
+    assert run_cli("wadati", example_data / "yoshiyama1957.xml")[1].startswith(shown)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_public_name_and_reason_is_explained():
+    manual = "".join(page.read_text() for page in PAGES)
+    assert [name for name in vpvs.__all__ if name not in manual or not getattr(vpvs, name)] == []
+    assert [reason for reason in REASONS[1:] if f"`{reason}`" not in manual] == []
