@@ -12,7 +12,8 @@ ROUND_TRIP = "import sys, obspy; obspy.read_events(sys.argv[1]).write(sys.argv[2
 
 
 def timed(label, *words):
-    wall, cpu, peak_gb, _ = measure(words)
+    """The best of three runs."""
+    wall, cpu, peak_gb, _ = min(measure(words) for _ in range(3))
     print(f"{label}: {wall:.2f} s ({cpu:.2f} s CPU), {1000 * peak_gb:.0f} MB", flush=True)
     return wall
 

@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 from support.wadati_simulation import TRUE_VPVS, simulated_pairs
 
 from obspy_vpvs.core.wadati.fit import METHODS, fit_each, fit_joint
+from obspy_vpvs.core.wadati.solution import student_95
 
 
 def covered(fit):
@@ -77,3 +79,8 @@ def test_an_event_fits_alone_as_it_does_among_others(method):
         own = pairs.take(pairs.event == number)
         alone = fit_each(replace(own, event=0 * own.event), 1, method)
         assert alone.vpvs[0] == pytest.approx(together.vpvs[number], abs=1e-6, nan_ok=True)
+
+
+@given(st.floats(1, 1e7))
+def test_students_factor_is_scipys(dof):
+    assert student_95(dof) == pytest.approx(stats.t.ppf(0.975, dof), rel=1e-5)

@@ -97,7 +97,7 @@ def solve_joint(points: Points, method: str) -> Solution:
         below, above = (event_pulls(points, solution, slope + s) for s in (-step, step))
         softening = (below - above).sum() / (2 * step) / stiffness.sum()
         stiffness = stiffness * np.clip(softening, 0.2, 1.0)
-    error, dof = jackknife(pull, stiffness)
+    error, dof = jackknife(pull, stiffness, step)
     few = n_events < MIN_EVENTS
     # A few events can agree by luck, and the published methods keep their own formulas there.
     if n_events < 2 or (few and method != "robust"):
