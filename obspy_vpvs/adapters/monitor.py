@@ -18,10 +18,9 @@ from obspy_vpvs.core.monitor.bins import depth_bins, map_cells
 from obspy_vpvs.core.monitor.change import SIGNIFICANCE, contrasts, independent_p_values
 from obspy_vpvs.core.monitor.survey import MIN_EVENTS, Survey
 from obspy_vpvs.core.parallel import progress_bar
-from obspy_vpvs.core.windows import sliding_windows
+from obspy_vpvs.core.windows import DAY_S, sliding_windows
 
 VIEWS = ("time", "depth", "map", "station")
-_DAY_S = 86400.0
 _TIME_BLOCKS, _SPLITS = 20, 100
 
 Parts = list[tuple[dict[str, Any], Ints]]  # each bin's bounds and events
@@ -112,8 +111,8 @@ def _view(
 def _time_view(survey: Survey, times: Floats, cuts: Cuts, progress: bool) -> View:
     n_events, step = len(times), cuts.window_step
     if cuts.window_days is not None:
-        span = cuts.window_days * _DAY_S
-        windows = sliding_windows(times, span=span, step=step * _DAY_S if step else span)
+        span = cuts.window_days * DAY_S
+        windows = sliding_windows(times, span=span, step=step * DAY_S if step else span)
     else:
         count = cuts.window_events or max(math.ceil(n_events / _TIME_BLOCKS), MIN_EVENTS)
         windows = sliding_windows(times, count=count, step=step)

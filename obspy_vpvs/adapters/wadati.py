@@ -15,6 +15,7 @@ from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range
 from obspy_vpvs.core.elastic import poisson_ratio
 from obspy_vpvs.core.errors import InputError, InsufficientDataError
 from obspy_vpvs.core.pairing import REASONS, PairingOptions, Pairs, pair_picks
+from obspy_vpvs.core.phase_names import P, S, parse_phases
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.wadati.fit import WadatiFit, check_method, fit_each, fit_joint
 
@@ -74,6 +75,10 @@ class PairedCatalog:
             cause = "there are no events"
         elif not len(table):
             cause = "the events hold no picks (from an FDSN service, ask for includearrivals)"
+        elif missing := [
+            n for w, n in ((P, "P"), (S, "S")) if w not in parse_phases(table.phase)[0]
+        ]:
+            cause = f"no pick is a direct or refracted {' or '.join(missing)}"
         elif not len(self.pairs):
             cause = "no station has both a usable P and a usable S"
         elif np.bincount(self.pairs.event).max() > 1:
@@ -82,7 +87,11 @@ class PairedCatalog:
             cause = "no event has more than one P-S pair, and a line needs two"
         size = f"{counted(len(table.events), 'event')}, {counted(len(table), 'pick')}"
         detail = f"; left out: {counts_text(left_out)}" if left_out else ""
-        advice = "".join(f"; {text}" for reason, text in _ADVICE.items() if reason in left_out)
+        advice = "".join(
+            f"; {text}"
+            for reason, text in _ADVICE.items()
+            if left_out.get(reason, 0) > len(table) / 20
+        )
         return f"no Vp/Vs: {cause} ({size}{detail}){advice}"
 
 

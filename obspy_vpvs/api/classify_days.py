@@ -17,6 +17,7 @@ from obspy_vpvs.adapters.waveform_index import Sensor
 from obspy_vpvs.core.errors import InputError, VpVsWarning
 from obspy_vpvs.core.parallel import map_work
 from obspy_vpvs.core.phases.models import PhaseModel
+from obspy_vpvs.core.windows import DAY_S
 from obspy_vpvs.io.files import is_paths
 from obspy_vpvs.io.waveform_sources import ClientSource, Source, Span
 from obspy_vpvs.io.waveforms import open_waveforms, read_inventory, traces_of
@@ -25,7 +26,6 @@ Value = TypeVar("Value")
 Visit = Callable[[str, Sensor, float, ChannelMetadata], Value | str]
 """Takes a sensor's id, its data, the pick's time and the metadata; gives a value or a reason."""
 
-_DAY_S = 86_400
 _PICKS_A_TASK = 500
 _LONGEST_READ_S = 3600.0
 # Reading on past the window tells a gap from the end of the record, and gives training its coda.
@@ -135,7 +135,7 @@ def visit_onsets(
     days = defaultdict(list)
     for place, onset in enumerate(onsets):
         if is_findable(onset):
-            days[onset.station, onset.time // _DAY_S].append(place)
+            days[onset.station, onset.time // DAY_S].append(place)
     tasks, places = [], []
     for (station, _), members in sorted(days.items()):
         members.sort(key=lambda place: onsets[place].time)

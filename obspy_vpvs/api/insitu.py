@@ -19,8 +19,8 @@ from obspy_vpvs.core.insitu.estimate import Cluster, Estimate
 from obspy_vpvs.core.insitu.recipe import RecipeOptions, estimate_tls
 from obspy_vpvs.core.insitu.robust import STAGES, RobustOptions, estimate_robust
 from obspy_vpvs.core.parallel import map_work, progress_bar
+from obspy_vpvs.core.windows import DAY_S
 
-_DAY_S = 86400.0
 _RISES = "rises_with_separation"
 
 Options = RobustOptions | RecipeOptions
@@ -164,7 +164,7 @@ def _windows(days: float | None, events: int | None, step: float | None) -> dict
     if days is not None:
         span = _number("window_days", days)
         step = _number("window_step", step) or span
-        return {"span_s": span * _DAY_S, "count": None, "step": step * _DAY_S}
+        return {"span_s": span * DAY_S, "count": None, "step": step * DAY_S}
     if events is not None:
         step = None if step is None else _whole("window_step", step, 1)
         return {"span_s": None, "count": _whole("window_events", events, 3), "step": step}

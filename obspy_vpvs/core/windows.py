@@ -8,6 +8,7 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.errors import InputError
 
+DAY_S = 86400.0
 _MAX_WINDOWS = 100_000
 
 

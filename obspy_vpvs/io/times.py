@@ -7,9 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.windows import DAY_S
 from obspy_vpvs.io.tables import MISSING, Table
 
-DAY_S, HOUR_S = 86400.0, 3600.0
+HOUR_S = 3600.0
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _EPOCH = date(1970, 1, 1).toordinal()
 _LAST_SECOND = 2.5e11

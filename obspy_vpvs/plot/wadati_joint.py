@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from obspy_vpvs.adapters.wadati_result import JointWadatiResult
 from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.regression import robust_scale
 from obspy_vpvs.plot import wadati
 from obspy_vpvs.plot.style import BLUE, GREY, new_figure, title_text
 from obspy_vpvs.plot.wadati_diagram import draw_line, draw_readings, readings_of
@@ -31,7 +32,7 @@ def draw(result: JointWadatiResult) -> Figure:
 
     own = [e for e in events if np.isfinite(e.vpvs) and "too_few_pairs" not in e.flags]
     ratios = np.array([event.vpvs for event in own])
-    reach = max(2.5 * np.median(np.abs(ratios - result.vpvs)) / 0.6745, 0.05) if own else 0.2
+    reach = max(2.5 * robust_scale(ratios - result.vpvs), 0.05) if own else 0.2
     if len(own) <= _MOST_WITH_BARS:
         errors = [event.ci95[1] - event.vpvs for event in own]
         side.errorbar(ratios, np.arange(len(own)) + 1, xerr=errors, fmt="o", ms=3, c=BLUE, lw=0.7)

@@ -120,3 +120,16 @@ def test_parkfield_in_time_windows(reference_data):
     assert (result.method, len(windows)) == ("insitu", 5)
     assert 1.69 < result.vpvs < 1.76
     assert windows[0].start.year < 1990 < 2003 < windows[-1].end.year
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_senseless_picks_are_refused_and_a_senseless_stretch_is_flagged():
+    table = network_table(6, 200)
+    is_p = np.array(table.phase) == "P"
+    early = table.events.time[table.event] + np.random.default_rng(0).uniform(0, 0.1, len(table))
+    with pytest.raises(vpvs.VpVsError, match="agree on no Wadati line"):
+        watch(replace(table, time=np.where(is_p, early, table.time)))
+    result = watch(replace(table, time=np.where(is_p & (table.event < 10), early, table.time)))
+    first, *others = result.view("time").bins
+    assert first.flags
+    assert [window.vpvs for window in others] == pytest.approx([VPVS] * 19, abs=0.03)

@@ -4,6 +4,7 @@ import math
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -105,7 +106,7 @@ def test_doubtful_ratios_are_flagged(event, flag, method):
     [
         (Catalog(), "no events"),
         (Event(), "hold no picks"),
-        (Event(picks=make_event().picks[::2]), "8 no_partner"),
+        (Event(picks=make_event().picks[::2]), "no pick is a direct or refracted S .*8 no_partner"),
         (make_event(travel=(2.0,)), "a line needs two"),
         (make_event(travel=(4.0, 4.0, 4.0)), "P times of an event are the same"),
         (make_event(travel=(300.0, 400.0)), "raise the S-P limit"),
@@ -173,3 +174,19 @@ def test_any_times_give_strict_json_or_our_error(events, method):
     )
     for fit in (result, *result.events):
         assert fit.flags or (2**0.5 <= fit.vpvs <= 3 and fit.ci95[0] <= fit.vpvs <= fit.ci95[1])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("method", METHODS)
+def test_thousands_of_senseless_events_do_not_stop_a_catalog(tmp_path, method):
+    rng, path = np.random.default_rng(0), tmp_path / "picks.csv"
+    event = np.repeat(np.arange(4000), rng.integers(1, 7, 4000))
+    p = rng.uniform(0, 1, len(event)) * rng.choice([0.1, 1, 30], 4000)[event]
+    columns = [event, np.arange(len(event)) % 7, p, p + rng.uniform(0.1, 20, len(event))]
+    errors = rng.choice([0.01, 0.1, 1], (2, len(event)))
+    header = "event,station,p,s,p_error,s_error"
+    np.savetxt(path, np.c_[*columns, *errors], ["%d"] * 2 + ["%.2f"] * 4, ",", header=header)
+    result = vpvs.annotate(path, tmp_path / "out.xml", method=method)
+    assert len(result.events) == 4000
+    assert all(fit.flags or 2**0.5 <= fit.vpvs <= 3 for fit in result.events)
+    assert not any(abs(fit.vpvs) > 1000 for fit in result.events)

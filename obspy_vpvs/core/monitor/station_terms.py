@@ -10,8 +10,10 @@ import numpy as np
 from scipy import sparse
 
 from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_quantile
+from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.regression import Lines, Points, lines_at
 from obspy_vpvs.core.wadati.robust import reweighted, robust_joint, weights_for
+from obspy_vpvs.core.wadati.solution import Solution
 
 # The terms' prior spread. It sets their mean to zero and tames stations with a reading or two.
 PRIOR_TERM_S = 0.3
@@ -19,6 +21,7 @@ PRIOR_TERM_S = 0.3
 # explain spread this much more than the residuals. Else pick errors would set it.
 _LEVERAGE_NEEDED = 4.0
 _FROZEN = 1e6
+_STEEPEST = 10.0
 _MAX_STEPS = 30
 
 
@@ -43,12 +46,12 @@ def corrected(points: Points, station: Ints, term: Floats) -> Points:
 
 def constant_model(points: Points, station: Ints, n_stations: int, *, terms: bool) -> TermModel:
     """One slope for all events. ``points`` are on one line; without ``terms`` those stay zero."""
-    plain = robust_joint(points)
+    plain = _on_a_line(points)
     term, slope = np.zeros(n_stations), plain.lines.slope
     start = TermModel(slope, term, plain.cutting_scale, plain.lines, None, None, np.empty(0), True)
     if terms:
         term = _median_terms(points, station, n_stations, float(slope[0]))
-        better = robust_joint(corrected(points, station, term))
+        better = _on_a_line(corrected(points, station, term))
         start = replace(
             start,
             term=term,
@@ -57,6 +60,17 @@ def constant_model(points: Points, station: Ints, n_stations: int, *, terms: boo
             free_level=_has_leverage(points, station, n_stations, better.lines),
         )
     return _refine(points, station, start, terms=terms)
+
+
+def _on_a_line(points: Points) -> Solution:
+    with np.errstate(invalid="ignore", over="ignore"):
+        solution = robust_joint(points)
+    slope = solution.lines.slope[0]
+    if not 1 < slope < _STEEPEST or not np.any(solution.lines.precision * solution.lines.lever):
+        raise InsufficientDataError(
+            f"the P and S times agree on no Wadati line (slope {slope:.3g})"
+        )
+    return solution
 
 
 def _median_terms(points: Points, station: Ints, n_stations: int, slope: float) -> Floats:
@@ -122,7 +136,7 @@ def _refine(points: Points, station: Ints, model: TermModel, *, terms: bool) -> 
         by_event, totals = events @ weighted, events @ lines.precision
         shared = sparse.diags_array(1 / np.where(totals > 0, totals, np.inf)) @ by_event
         normal = (design.T @ weighted - by_event.T @ shared).toarray()
-        stiffness = np.diag(normal)[:n_slopes].copy()
+        stiffness = np.maximum(np.diag(normal)[:n_slopes], 1e-12)
         prior = unit / PRIOR_TERM_S**2 if terms else _FROZEN * np.trace(normal)
         # The small ridge keeps a block without leverage where it is.
         normal += np.diag(
@@ -133,7 +147,8 @@ def _refine(points: Points, station: Ints, model: TermModel, *, terms: bool) -> 
             normal[:n_slopes, :n_slopes] += _FROZEN * stiffness.sum() * np.outer(share, share)
         pull = weighted.T @ lines.residual - prior * np.r_[np.zeros(n_slopes), term]
         step = np.linalg.solve(normal, pull)
-        slope, term = slope + step[:n_slopes], term + step[n_slopes:]
+        # Bounded, since the slope of a block of senseless picks would run away.
+        slope, term = np.clip(slope + step[:n_slopes], 1.0, _STEEPEST), term + step[n_slopes:]
         residual = reweighted(corrected(points, station, term), slope, weight, residual).residual
         if np.abs(step).max() < 1e-5:
             break

@@ -29,6 +29,8 @@ MIN_EVENTS = 5
 MIN_SPREAD_S = 1.0
 MAX_HALF_WIDTH = 0.2
 MAX_REJECTED_SHARE = 1 / 3
+# Where P and S times are unrelated the best line may be upright, and its slope runs away.
+_VERTICAL = 1000.0
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,8 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     line_of = np.zeros(n_groups, dtype=np.intp) if points.n_lines == 1 else np.arange(n_groups)
     first, last = group_range(points.x[used], group[used], n_groups)
     _, spread = group_range(last - first, line_of, points.n_lines)
-    vpvs = np.where((spread > 0) & np.isfinite(lines.slope), lines.slope, np.nan)
+    vertical = (spread > 0) & ~(np.abs(lines.slope) < _VERTICAL)
+    vpvs = np.where((spread > 0) & ~vertical, lines.slope, np.nan)
     std_error = np.where(np.isnan(vpvs), np.nan, solution.std_error)
     half_width = student_95(solution.dof) * std_error
 
@@ -145,7 +148,7 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     raised = {
         "too_few_pairs": (n_pairs < MIN_PAIRS) | ~(solution.dof > 0),
         "short_spread": (n_pairs > 1) & (spread < np.fmax(MIN_SPREAD_S, 3 * misfit)),
-        **ratio_flags(vpvs, half_width),
+        **ratio_flags(np.where(vertical, np.inf, vpvs), half_width),
         "many_outliers": n_rejected > MAX_REJECTED_SHARE * (n_pairs + n_rejected),
     }
     rows = np.column_stack(list(raised.values())).tolist()
