@@ -41,6 +41,8 @@ _FORMATS = {
 def output_format(output: PathName, format: str | None = None) -> str:
     """The ObsPy format that ``format`` or else the file's ending names."""
     if format is None:
+        if suffix_of(output) in (".csv", ".json"):
+            raise InputError(f"cannot write {output}: comments need a catalog format, such as .xml")
         return _FORMATS.get(suffix_of(output), "QUAKEML")
     from obspy.core.util.base import ENTRY_POINTS
 

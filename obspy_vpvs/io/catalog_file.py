@@ -37,6 +37,7 @@ class CatalogFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.notes: list[str] = []
+        self._catalog: Any = None
         with open_binary(path) as stream:
             self._head = head_text(stream.read(HEAD_BYTES))
         self.format = _format_of(self._head)
@@ -56,7 +57,7 @@ class CatalogFile:
         elif self.format in ("pha", "table"):
             table = build_table(self._records)
         else:
-            table = pick_table(self._obspy_catalog)
+            table = pick_table(self._obspy_catalog(advance))
         notes = dict.fromkeys(self.notes + table.notes)
         return replace(table, notes=[f"{self.path}: {note}" for note in notes])
 
@@ -73,7 +74,7 @@ class CatalogFile:
         else:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
-                self._obspy_catalog.write(converted, format="QUAKEML")
+                self._obspy_catalog().write(converted, format="QUAKEML")
         converted.seek(0)
         yield XmlBytes(converted, str(self.path))
 
@@ -99,8 +100,9 @@ class CatalogFile:
         self.notes += skipped_note("unreadable lines", skipped)
         return records
 
-    @cached_property
-    def _obspy_catalog(self) -> Any:
+    def _obspy_catalog(self, advance: Callable[[int], object] = lambda n: None) -> Any:
+        if self._catalog is not None:
+            return self._catalog
         name = str(self.path)
         if self.format == "none":
             raise self._no_catalog()
@@ -110,10 +112,10 @@ class CatalogFile:
         elif self.format == "nordic":
             # SEISAN counts columns in bytes and writes Latin-1, so that is no cause for a note.
             text = decode(content, name, lambda note: None)
-            catalog = obspy_formats.read_nordic(text, name, self.notes)
+            catalog = obspy_formats.read_nordic(text, name, self.notes, advance)
         elif self.format == "nonlinloc":
             text = decode(content, name, self.notes.append)
-            catalog = obspy_formats.read_nonlinloc(text, name, self.notes)
+            catalog = obspy_formats.read_nonlinloc(text, name, self.notes, advance)
         else:
             try:
                 catalog = obspy_formats.read_other(content, name)
@@ -121,6 +123,7 @@ class CatalogFile:
                 raise self._no_catalog() from None
         digest = hashlib.sha1(content, usedforsecurity=False).hexdigest()
         obspy_formats.fix_random_ids(catalog, digest[:10])
+        self._catalog = catalog
         return catalog
 
     def _no_catalog(self) -> UnknownFormatError:

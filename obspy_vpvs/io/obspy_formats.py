@@ -13,6 +13,8 @@ from lxml import etree
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.quakeml.stream import XmlBytes, ended_elements, namespace_of
 
+Advance = Callable[[int], object]  # told of the bytes that are done
+
 _RANDOM_ID = re.compile(r"smi:local/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _OLD_SCML = re.compile(rb"(seiscomp3-schema/)0\.[1-6](?=[\"'])")
 _SCATTER = re.compile(r"^SCATTER\b.*?^END_SCATTER.*?$", re.MULTILINE | re.DOTALL)
@@ -65,7 +67,7 @@ def _add_missing_events(root: Any) -> int:
     return len(origins)
 
 
-def read_nordic(text: str, name: str, notes: list[str]) -> Any:
+def read_nordic(text: str, name: str, notes: list[str], advance: Advance) -> Any:
     """SEISAN's Nordic format."""
 
     def read(block: str) -> Any:
@@ -77,10 +79,10 @@ def read_nordic(text: str, name: str, notes: list[str]) -> Any:
             notes.append(f"the event {lines[0][1:20]!r} has no STAT header; read as if it had")
         return _read_events(io.StringIO("\n".join(lines) + "\n"), "NORDIC")
 
-    return _read_blocks(_NORDIC_BREAK.split(text), read, name, notes)
+    return _read_blocks(_NORDIC_BREAK.split(text), read, name, notes, advance)
 
 
-def read_nonlinloc(text: str, name: str, notes: list[str]) -> Any:
+def read_nonlinloc(text: str, name: str, notes: list[str], advance: Advance) -> Any:
     """NonLinLoc's hypocentre-phase files."""
     if n_scatter := len(_SCATTER.findall(text)):
         notes.append(f"skipped {n_scatter} SCATTER blocks, which hold location samples, not picks")
@@ -89,7 +91,7 @@ def read_nonlinloc(text: str, name: str, notes: list[str]) -> Any:
         block = _BLANK_GT_LEVEL.sub(r"\1 - \2", _SCATTER.sub("", block))
         return _read_events(io.StringIO(block), "NLLOC_HYP")
 
-    return _read_blocks(_NLLOC_START.split(text), read, name, notes)
+    return _read_blocks(_NLLOC_START.split(text), read, name, notes, advance)
 
 
 def read_other(content: bytes, name: str) -> Any:
@@ -135,7 +137,9 @@ def _read_whole(source: Any, name: str, format: str | None) -> Any:
         raise InputError(f"{name}: ObsPy cannot read it: {error!r}") from error
 
 
-def _read_blocks(blocks: list[str], read: Callable[[str], Any], name: str, notes: list[str]) -> Any:
+def _read_blocks(
+    blocks: list[str], read: Callable[[str], Any], name: str, notes: list[str], advance: Advance
+) -> Any:
     """Read event by event, so that a bad one costs only itself."""
     from obspy import Catalog
 
@@ -148,6 +152,7 @@ def _read_blocks(blocks: list[str], read: Callable[[str], Any], name: str, notes
                 start = line + block[: len(block) - len(block.lstrip())].count("\n")
                 failures.append(f"line {start} ({error!r})")
         line += block.count("\n")
+        advance(len(block))
     if failures and not events:
         raise InputError(
             f"{name}: ObsPy can read none of the events; the first is at {failures[0]}"

@@ -88,3 +88,8 @@ def test_entities_in_scml_are_refused(tmp_path):
     (tmp_path / "a.xml").write_text(text)
     with pytest.raises(vpvs.VpVsError, match="entities"):
         read_picks(tmp_path / "a.xml")
+
+
+def test_annotate_refuses_a_name_that_promises_a_table(nordic, tmp_path):
+    with pytest.raises(vpvs.VpVsError, match="comments need a catalog format"):
+        vpvs.annotate(nordic, tmp_path / "ratios.csv")
