@@ -12,6 +12,7 @@ from obspy_vpvs.core.records import (
     EventRecord,
     OriginRecord,
     PickRecord,
+    number_or_nan,
     pick_uncertainty,
 )
 
@@ -42,13 +43,6 @@ def id_text(resource_id: Any) -> str:
     return "" if resource_id is None else str(resource_id).strip()
 
 
-def _number(value: Any) -> float:
-    try:
-        return float(value)
-    except (TypeError, ValueError):
-        return nan
-
-
 def _seconds(time: Any) -> float:
     return nan if time is None else (time.ns + 500) // 1000 / 10**6
 
@@ -67,17 +61,17 @@ def _origin_record(origin: Any) -> OriginRecord:
     arrivals = {
         id_text(arrival.pick_id): ArrivalRecord(
             (arrival.phase or "").strip(),
-            _number(arrival.time_weight),
-            _number(arrival.distance) * KM_PER_DEGREE,
+            number_or_nan(arrival.time_weight),
+            number_or_nan(arrival.distance) * KM_PER_DEGREE,
         )
         for arrival in origin.arrivals
     }
     return OriginRecord(
         id_text(origin.resource_id),
         _seconds(origin.time),
-        _number(origin.latitude),
-        _number(origin.longitude),
-        _number(origin.depth) / 1000,
+        number_or_nan(origin.latitude),
+        number_or_nan(origin.longitude),
+        number_or_nan(origin.depth) / 1000,
         origin.evaluation_status == "rejected",
         arrivals,
     )
@@ -87,7 +81,7 @@ def pick_record(pick: Any) -> PickRecord:
     """A Pick as plain values."""
     stream, errors = pick.waveform_id, pick.time_errors
     extra = {
-        name: _number(item.get("value"))
+        name: number_or_nan(item.get("value"))
         for name, item in getattr(pick, "extra", {}).items()
         if name in EXTRA_FIELDS and item.get("namespace") == EXTRA_NAMESPACE
     }
@@ -98,7 +92,7 @@ def pick_record(pick: Any) -> PickRecord:
         getattr(stream, "station_code", None) or "",
         (pick.phase_hint or "").strip(),
         _seconds(pick.time),
-        pick_uncertainty(*(_number(getattr(errors, side, None)) for side in sides)),
+        pick_uncertainty(*(number_or_nan(getattr(errors, side, None)) for side in sides)),
         pick.evaluation_mode or "",
         pick.evaluation_status == "rejected",
         extra.get("weight", nan),

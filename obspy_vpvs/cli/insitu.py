@@ -6,7 +6,6 @@ from typing import Any
 from obspy_vpvs.cli import options
 
 _TABLE_ENDINGS = (".csv", ".json", ".npz")
-_CATALOG_ENDINGS = (".xml", ".qml", ".quakeml")
 _PASSED_ON = (
     "method",
     "min_correlation",
@@ -61,9 +60,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from obspy_vpvs.api.insitu import in_situ
 
-    options.check_outputs(args, _TABLE_ENDINGS + _CATALOG_ENDINGS)
+    options.check_outputs(args, _TABLE_ENDINGS + options.CATALOG_ENDINGS)
     catalog = _catalog_to_annotate(args)
-    given = {name: getattr(args, name) for name in _PASSED_ON if getattr(args, name) is not None}
     with options.executor_from(args) as executor:
         results = in_situ(
             args.files,
@@ -71,7 +69,7 @@ def run(args: argparse.Namespace) -> None:
             args.stations,
             executor=executor,
             progress=not args.quiet,
-            **given,
+            **options.given(args, _PASSED_ON),
         )
     if args.output:
         _write(args.output, results, catalog)
@@ -98,7 +96,7 @@ def _catalog_to_annotate(args: argparse.Namespace) -> Any:
     ending = suffix_of(args.output or "")
     if ending == ".npz" and args.method != "tls":
         raise InputError(f"cannot write {args.output}: the archive needs --method tls")
-    if ending not in _CATALOG_ENDINGS:
+    if ending not in options.CATALOG_ENDINGS:
         if args.catalog:
             raise InputError("--catalog needs -o FILE.xml, the copy that gets the comments")
         return None

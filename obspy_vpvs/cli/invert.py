@@ -4,8 +4,6 @@ import argparse
 
 from obspy_vpvs.cli import options
 
-_CATALOG_ENDINGS = (".xml", ".qml", ".quakeml")
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -74,23 +72,19 @@ def _breaks(text: str) -> dict[str, list[float]]:
 
 
 def run(args: argparse.Namespace) -> None:
-    import os
-
     from obspy_vpvs.api.invert import invert_travel_times
     from obspy_vpvs.core.errors import InputError
     from obspy_vpvs.io.files import expand_paths, suffix_of
     from obspy_vpvs.io.profile_output import ENDINGS
     from obspy_vpvs.io.travel_time_tables import is_time_table
 
-    options.check_outputs(args, ENDINGS + _CATALOG_ENDINGS)
+    options.check_outputs(args, ENDINGS + options.CATALOG_ENDINGS)
     paths = expand_paths(args.files)
-    annotate = args.output and suffix_of(args.output) in _CATALOG_ENDINGS
+    annotate = args.output and suffix_of(args.output) in options.CATALOG_ENDINGS
     if annotate and is_time_table(paths[0]):
         raise InputError(f"cannot write {args.output}: a table has no catalog to hold a comment")
-    if args.output and not annotate and os.path.exists(args.output):
-        for path in filter(os.path.exists, [*paths, args.reference]):
-            if os.path.samefile(path, args.output):
-                raise InputError(f"cannot write {args.output}: it is an input and would be lost")
+    if args.output and not annotate:
+        options.refuse_input(args.output, [*paths, args.reference])
     with options.executor_from(args) as executor:
         profile = invert_travel_times(
             args.files,

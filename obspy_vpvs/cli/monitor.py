@@ -57,13 +57,12 @@ def run(args: argparse.Namespace) -> None:
     in_situ = is_in_situ(args.catalogs, args.clusters)
     if in_situ:
         options.check_outputs(args, (".csv", ".json"))
-    given = {name: getattr(args, name) for name in _PASSED_ON if getattr(args, name) is not None}
     with options.executor_from(args) as executor:
         result = monitor(
             args.catalogs if in_situ else files,
             executor=executor,
             progress=not args.quiet,
-            **given | pairing_from(args),
+            **options.given(args, _PASSED_ON) | pairing_from(args),
         )
     write_result(args, files, result, lambda: csv_text(result.rows()))
     if args.plot:

@@ -1,7 +1,8 @@
 """Options that mean the same in every subcommand."""
 
 import argparse
-from collections.abc import Callable, Collection, Iterator
+import os
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,7 @@ from obspy_vpvs.core.errors import InputError
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+CATALOG_ENDINGS = (".xml", ".qml", ".quakeml")
 _SCHEDULER_TIMEOUT_S = 10
 
 
@@ -73,6 +75,18 @@ def _seed(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
     return int(text)
+
+
+def given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, Any]:
+    """Those of the named options that have a value, so that the function's defaults serve."""
+    return {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+
+
+def refuse_input(output: str, inputs: Iterable[str | os.PathLike[str]]) -> None:
+    """Refuse an output that would replace one of the inputs."""
+    existing = filter(os.path.exists, inputs)
+    if os.path.exists(output) and any(os.path.samefile(name, output) for name in existing):
+        raise InputError(f"cannot write {output}: it is an input; choose another name")
 
 
 def check_outputs(args: argparse.Namespace, endings: Collection[str] | None = None) -> None:

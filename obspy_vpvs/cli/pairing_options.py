@@ -3,6 +3,8 @@
 import argparse
 from typing import Any
 
+from obspy_vpvs.cli.options import given
+
 _SWITCHES = {
     "weight_codes": "read weights as the codes 0 (best) to 4 (unused)",
     "include_rejected": "use picks whose status is rejected",
@@ -39,5 +41,4 @@ def add_pairing(parser: argparse.ArgumentParser) -> None:
 
 def pairing_from(args: argparse.Namespace) -> dict[str, Any]:
     """The options that the user set, as keywords."""
-    values = {name: getattr(args, name) for name in (*_NUMBERS, *_SWITCHES)}
-    return {name: value for name, value in values.items() if value is not None}
+    return given(args, (*_NUMBERS, *_SWITCHES))

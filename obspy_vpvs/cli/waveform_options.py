@@ -3,6 +3,7 @@
 import argparse
 import os
 
+from obspy_vpvs.cli.options import refuse_input
 from obspy_vpvs.core.errors import InputError
 
 
@@ -36,8 +37,7 @@ def protect_inputs(args: argparse.Namespace, *more_inputs: str) -> None:
 
     inputs = [name for name in (*args.waveforms, args.inventory, *more_inputs) if name]
     for output in filter(os.path.isfile, filter(None, (args.output, args.plot))):
-        if any(os.path.isfile(name) and os.path.samefile(name, output) for name in inputs):
-            raise InputError(f"cannot write {output}: it is an input; choose another name")
+        refuse_input(output, inputs)
         # It may have come in with a folder or a pattern.
         if not isinstance(file_holdings(output), str):
             raise InputError(f"cannot write {output}: it holds waveforms; choose another name")

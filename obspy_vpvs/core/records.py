@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from math import nan
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 KM_PER_DEGREE = 111.19492664455873
 
@@ -54,6 +54,14 @@ class EventRecord(NamedTuple):
     origins: Sequence[OriginRecord] = ()
     preferred_origin_id: str = ""
     magnitude: float = nan
+
+
+def number_or_nan(value: Any) -> float:
+    """``value`` as a float; NaN if it is absent or no number, such as Fortran's stars."""
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return nan
 
 
 def pick_uncertainty(symmetric: float, lower: float, upper: float) -> float:

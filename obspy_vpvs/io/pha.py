@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator
 from datetime import datetime
-from math import nan
 
 from obspy_vpvs.core.picks import Numbering
-from obspy_vpvs.core.records import EventRecord, OriginRecord, PickRecord
+from obspy_vpvs.core.records import EventRecord, OriginRecord, PickRecord, number_or_nan
 from obspy_vpvs.io.quakeml.writer import event_uri
 
 _HEADER = re.compile(r"^[ \t]*#[ \t]*\d{2,4}([ \t]+(?:[-+\d.eE]+|nan)){8}", re.MULTILINE | re.I)
@@ -57,13 +56,6 @@ def _event(identifier: str, stem: str, words: list[str], picks: list[PickRecord]
     # Added, not set: locators write 60.0 seconds and 24 hours.
     seconds = (datetime(year, month, day) - _EPOCH).total_seconds()
     seconds += 3600 * hour + 60 * minute + float(words[5])
-    latitude, longitude, depth, magnitude = (_number(word) for word in [*words, ""][6:10])
+    latitude, longitude, depth, magnitude = (number_or_nan(word) for word in [*words, ""][6:10])
     origin = OriginRecord(f"{stem}/origin", seconds, latitude, longitude, depth)
     return EventRecord(identifier, picks, [origin], origin.id, magnitude)
-
-
-def _number(word: str) -> float:
-    try:
-        return float(word)
-    except ValueError:
-        return nan  # Fortran writes stars where a number does not fit

@@ -26,7 +26,7 @@ _ONE_ONSET_S = 5.0
 
 
 def is_pick_table(head: str) -> bool:
-    """Whether the start of a file has a pick table's header, and under it a row with a pick."""
+    """Whether the start of a file has a pick table's header, and is no markup or bulletin."""
     lines = head.split("\n")
     header = find_header(lines, COLUMNS, is_enough)
     return header is not None and not head.lstrip().startswith(("<", "{", "DATA_TYPE", "BEGIN"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from statistics import median
 
+from obspy_vpvs.adapters.ratio_text import counted
 from obspy_vpvs.core.phases.decision import MIN_RATE
 from obspy_vpvs.live.faults import FaultLog, log
 from obspy_vpvs.live.packets import Packet
@@ -78,18 +79,14 @@ class Health:
         gaps = faults.counts["gap"]
         return ", ".join(
             [
-                _counted(len(latencies), "station"),
+                counted(len(latencies), "station"),
                 lateness,
-                _counted(gaps, "gap"),
-                _counted(faults.counts.total() - gaps, "other fault"),
-                _counted(len(self._silent), "silent stream"),
-                _counted(calls, "call"),
+                counted(gaps, "gap"),
+                counted(faults.counts.total() - gaps, "other fault"),
+                counted(len(self._silent), "silent stream"),
+                counted(calls, "call"),
             ]
         )
-
-
-def _counted(count: int, thing: str) -> str:
-    return f"{count} {thing}{'' if count == 1 else 's'}"
 
 
 def _listed(names: list[str]) -> str:

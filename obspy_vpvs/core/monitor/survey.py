@@ -56,12 +56,12 @@ class Survey:
     @cached_property
     def overall(self) -> Estimate:
         """All events together. The error includes that of the terms where they were free."""
-        (whole,) = self.estimates([np.arange(len(self.events))], self.model.term)
-        if not self.has_terms:
-            return whole
         if not self.model.free_level:
             plain = joint_estimate(self.pairs)
             return replace(plain, flags=(*plain.flags, "level_without_terms"))
+        (whole,) = self.estimates([np.arange(len(self.events))], self.model.term)
+        if not self.has_terms:
+            return whole
         widening = max(self._errors[0] / whole.std_error, 1.0) if whole.std_error > 0 else 1.0
         return replace(
             whole, std_error=whole.std_error * widening, half_width=whole.half_width * widening

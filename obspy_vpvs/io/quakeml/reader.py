@@ -13,6 +13,7 @@ from obspy_vpvs.core.records import (
     EventRecord,
     OriginRecord,
     PickRecord,
+    number_or_nan,
     pick_uncertainty,
 )
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event, namespace_of
@@ -45,13 +46,6 @@ def stored_comments(source: XmlBytes) -> list[tuple[str, str]]:
             found, comments = on_catalog, [child] if child.tag == f"{ns}comment" else []
         found += [(c.get("id", "").strip(), c.findtext(f"{ns}text", "")) for c in comments]
     return on_catalog + below
-
-
-def _number(text: str | None) -> float:
-    try:
-        return float(text or "")
-    except ValueError:
-        return nan
 
 
 def _seconds(text: str | None) -> float:
@@ -98,11 +92,11 @@ def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
                     if tag == value_tag:
                         time = _seconds(part.text)
                     elif tag == error_tag:
-                        error = _number(part.text)
+                        error = number_or_nan(part.text)
                     elif tag == lower_tag:
-                        lower = _number(part.text)
+                        lower = number_or_nan(part.text)
                     elif tag == upper_tag:
-                        upper = _number(part.text)
+                        upper = number_or_nan(part.text)
             elif tag == stream_tag:
                 network, station = child.get("networkCode", ""), child.get("stationCode", "")
                 if with_channels:
@@ -114,7 +108,7 @@ def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
             elif tag == status_tag:
                 rejected = _word(child.text) == "rejected"
             elif tag in _EXTRA_TAGS:
-                extra[_EXTRA_TAGS[tag]] = _number(child.text)
+                extra[_EXTRA_TAGS[tag]] = number_or_nan(child.text)
         error = pick_uncertainty(error, lower, upper)
         identifier = pick.get("publicID", "").strip()
         record = PickRecord(
@@ -135,16 +129,16 @@ def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
                 elif tag == phase_tag:
                     phase = (child.text or "").strip()
                 elif tag == weight_tag:
-                    weight = _number(child.text)
+                    weight = number_or_nan(child.text)
                 elif tag == distance_tag:
-                    distance = _number(child.text) * KM_PER_DEGREE
+                    distance = number_or_nan(child.text) * KM_PER_DEGREE
             arrivals[pick_id] = ArrivalRecord(phase, weight, distance)
         return OriginRecord(
             origin.get("publicID", "").strip(),
             _seconds(text_of(origin, time_tag, value_tag)),
-            _number(text_of(origin, ns + "latitude", value_tag)),
-            _number(text_of(origin, ns + "longitude", value_tag)),
-            _number(text_of(origin, ns + "depth", value_tag)) / 1000,
+            number_or_nan(text_of(origin, ns + "latitude", value_tag)),
+            number_or_nan(text_of(origin, ns + "longitude", value_tag)),
+            number_or_nan(text_of(origin, ns + "depth", value_tag)) / 1000,
             _word(text_of(origin, status_tag)) == "rejected",
             arrivals,
         )
