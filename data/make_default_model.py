@@ -18,10 +18,10 @@ from obspy import UTCDateTime, read
 
 from obspy_vpvs.adapters.channels import ChannelMetadata
 from obspy_vpvs.adapters.waveform_index import WaveformIndex
-from obspy_vpvs.api.train import train_onset_model, training_record
-from obspy_vpvs.core.phases.augment import RECORD_AFTER_S
-from obspy_vpvs.core.phases.training import make_examples
-from obspy_vpvs.io.model_file import DEFAULT_MODEL_PATH
+from obspy_vpvs.core.classify.augment import RECORD_AFTER_S
+from obspy_vpvs.core.classify.training import make_examples
+from obspy_vpvs.io.phase_models import DEFAULT_MODEL_PATH
+from obspy_vpvs.jobs.classify.train import train_onset_model, training_record
 
 # Ridgecrest from this time on scores the live classifier, so no sample of it may be trained on.
 RESERVED_FROM = UTCDateTime("2019-07-04T16:55:00")

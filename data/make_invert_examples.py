@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.core.records import KM_PER_DEGREE
-from obspy_vpvs.io.csv_output import write_csv
+from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.io.earth_models import read_model
+from obspy_vpvs.io.tables.writing import csv_text
 
 FOLDER = Path(__file__).parent / "invert"
 # A crust with a gradient, over a Moho at 30 km.
@@ -40,5 +40,6 @@ def crust_rows(rng):
 
 if __name__ == "__main__":
     FOLDER.mkdir(exist_ok=True)
-    write_csv(FOLDER / "mantle.csv", mantle_rows(np.random.default_rng(1)))
-    write_csv(FOLDER / "crust.csv", crust_rows(np.random.default_rng(2)))
+    mantle, crust = mantle_rows(np.random.default_rng(1)), crust_rows(np.random.default_rng(2))
+    for name, rows in (("mantle.csv", mantle), ("crust.csv", crust)):
+        (FOLDER / name).write_text(csv_text(rows, list(rows[0])))

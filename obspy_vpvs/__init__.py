@@ -1,38 +1,67 @@
 """Vp/Vs with honest error bars, from picks, differential times and travel times."""
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from obspy_vpvs.version import __version__ as __version__
 
-# Loaded on first use, so that importing the package costs neither NumPy nor ObsPy.
-_HOMES = {
-    "wadati": "api.wadati",
-    "wadati_joint": "api.wadati",
-    "monitor": "api.monitor",
-    "check_picks": "api.check",
-    "in_situ": "api.insitu",
-    "invert_travel_times": "api.invert",
-    "predict_travel_times": "api.invert",
-    "classify_picks": "api.classify",
-    "envelopes": "api.classify",
-    "train_classifier": "api.classify",
-    "LiveClassifier": "live.classifier",
-    "PhaseCall": "adapters.phase_call",
-    "attach": "adapters.comments",
-    "annotate": "api.stored",
-    "read_results": "api.stored",
-    "VpVsError": "core.errors",
-    "VpVsWarning": "core.errors",
-}
-__all__ = sorted(_HOMES)
+__all__ = [
+    "InSituResult", "InSituResults", "JointWadatiResult", "LiveClassifier", "MonitorResult",
+    "PhaseCall", "PhaseCalls", "PickCheck", "Result", "TrainedModel", "TravelTimes",
+    "VelocityProfile", "VpVsError", "VpVsWarning", "WadatiResult", "annotate", "attach",
+    "check_picks", "classify_picks", "envelopes", "in_situ", "invert_travel_times", "monitor",
+    "predict_travel_times", "read_results", "train_classifier", "wadati", "wadati_joint",
+]  # fmt: skip
 
+if TYPE_CHECKING:
+    from obspy_vpvs.core.errors import VpVsError, VpVsWarning
+    from obspy_vpvs.jobs.check.api import check_picks
+    from obspy_vpvs.jobs.check.result import PickCheck
+    from obspy_vpvs.jobs.classify.api import classify_picks, envelopes
+    from obspy_vpvs.jobs.classify.result import PhaseCall, PhaseCalls
+    from obspy_vpvs.jobs.classify.train import train_classifier
+    from obspy_vpvs.jobs.classify.trained_model import TrainedModel
+    from obspy_vpvs.jobs.insitu.api import in_situ
+    from obspy_vpvs.jobs.insitu.result import InSituResult, InSituResults
+    from obspy_vpvs.jobs.invert.api import invert_travel_times
+    from obspy_vpvs.jobs.invert.predict import predict_travel_times
+    from obspy_vpvs.jobs.invert.result import TravelTimes, VelocityProfile
+    from obspy_vpvs.jobs.monitor.api import monitor
+    from obspy_vpvs.jobs.monitor.result import MonitorResult
+    from obspy_vpvs.jobs.result import Result
+    from obspy_vpvs.jobs.wadati.api import wadati, wadati_joint
+    from obspy_vpvs.jobs.wadati.result import JointWadatiResult, WadatiResult
+    from obspy_vpvs.live.classifier import LiveClassifier
+    from obspy_vpvs.stored import annotate, attach, read_results
+else:
+    # The same names, loaded on first use: importing the package costs neither NumPy nor ObsPy.
+    _NAMES = {
+        "core.errors": "VpVsError VpVsWarning",
+        "jobs.check.api": "check_picks",
+        "jobs.check.result": "PickCheck",
+        "jobs.classify.api": "classify_picks envelopes",
+        "jobs.classify.result": "PhaseCall PhaseCalls",
+        "jobs.classify.train": "train_classifier",
+        "jobs.classify.trained_model": "TrainedModel",
+        "jobs.insitu.api": "in_situ",
+        "jobs.insitu.result": "InSituResult InSituResults",
+        "jobs.invert.api": "invert_travel_times",
+        "jobs.invert.predict": "predict_travel_times",
+        "jobs.invert.result": "TravelTimes VelocityProfile",
+        "jobs.monitor.api": "monitor",
+        "jobs.monitor.result": "MonitorResult",
+        "jobs.result": "Result",
+        "jobs.wadati.api": "wadati wadati_joint",
+        "jobs.wadati.result": "JointWadatiResult WadatiResult",
+        "live.classifier": "LiveClassifier",
+        "stored": "annotate attach read_results",
+    }
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    def __getattr__(name: str) -> object:
+        for module, names in _NAMES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
 
-
-def __dir__() -> list[str]:
-    return [*__all__, "__version__"]
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,1 +1,1 @@
-"""ObsPy objects into core arrays; core fits into results and comments."""
+"""ObsPy's objects into arrays and envelopes; a result into a Comment."""

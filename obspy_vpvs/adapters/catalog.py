@@ -6,8 +6,8 @@ from typing import Any
 
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.picks import PickTable, build_table
+from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import (
-    KM_PER_DEGREE,
     ArrivalRecord,
     EventRecord,
     OriginRecord,
@@ -101,3 +101,10 @@ def pick_record(pick: Any) -> PickRecord:
         getattr(stream, "location_code", None) or "",
         getattr(stream, "channel_code", None) or "",
     )
+
+
+def utc(seconds: float) -> Any:
+    """The UTCDateTime, or None for NaN and for a time outside the calendar."""
+    from obspy import UTCDateTime
+
+    return UTCDateTime(ns=round(seconds * 1e6) * 1000) if -6e10 < seconds < 2.5e11 else None

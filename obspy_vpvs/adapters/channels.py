@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import OptionError
 
 if TYPE_CHECKING:
     from obspy import Inventory, Trace
@@ -73,10 +73,10 @@ class ChannelMetadata:
     """
 
     def __init__(self, inventory: Inventory | None = None, units: str | None = None) -> None:
-        self.stated = None if units is None else parse_units(units)
+        self.stated = None if units is None else parse_units(str(units))
         if units is not None and self.stated is None:
-            raise InputError(
-                f"units must be a velocity or acceleration such as m/s or cm/s**2, not {units!r}"
+            raise OptionError(
+                f"`units` must be a velocity or acceleration such as m/s or cm/s**2, not {units!r}"
             )
         self._epochs: dict[str, list[_Epoch]] = defaultdict(list)
         self._channels_at: dict[str, set[str]] = defaultdict(set)

@@ -1,19 +1,15 @@
 """Picks as the classifier sees them: a time, a channel, a label, and which sensor to look at."""
 
-from __future__ import annotations
-
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from obspy_vpvs.adapters.catalog import event_record, id_text, pick_record
 from obspy_vpvs.adapters.channels import is_accelerometer
-from obspy_vpvs.adapters.comment_text import parse_comments
-from obspy_vpvs.adapters.phase_call import PhaseCall
 from obspy_vpvs.adapters.waveform_index import Sensor
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.picks import Numbering, chosen_origin, distinct_ids
+from obspy_vpvs.core.ids import Numbering, distinct_ids
+from obspy_vpvs.core.picks import chosen_origin
 from obspy_vpvs.core.records import EventRecord
 
 # SEED instrument codes of translational ground motion, X being derived or synthetic data.
@@ -45,24 +41,8 @@ class Onset(NamedTuple):
         return (self.arrival_phase if self.old_label is None else "") or self.hint or None
 
 
-def onsets_of_records(
-    events: Iterable[EventRecord], comments: Iterable[tuple[str, str]]
-) -> list[Onset]:
-    """The picks of events. Their ``comments`` tell what they were called before a relabelling."""
-    ours = ((i, text) for i, text in comments if "/phase/" in i)
-    earlier = [call for call in parse_comments(ours) if isinstance(call, PhaseCall)]
-    onsets = list(_onsets(events))
-    uses = Counter(onset.pick_id for onset in onsets)
-
-    def key(pick: Onset | PhaseCall) -> tuple[str | None, str | None]:
-        # A pick may have been taken out of its event, so the event counts only to tell twins apart.
-        return (pick.event_id if uses[pick.pick_id] > 1 else None), pick.pick_id
-
-    old_labels = {key(call): call.old_label for call in earlier if call.old_label is not None}
-    return [onset._replace(old_label=old_labels.get(key(onset))) for onset in onsets]
-
-
-def _onsets(events: Iterable[EventRecord]) -> Iterator[Onset]:
+def onsets_of(events: Iterable[EventRecord]) -> Iterator[Onset]:
+    """The events' picks, in order."""
     event_ids = Numbering()
     for event in events:
         event_id = None if event.id is None else event_ids(event.id)
@@ -86,8 +66,8 @@ def _onsets(events: Iterable[EventRecord]) -> Iterator[Onset]:
             )
 
 
-def onsets_of(picks: Any) -> list[Onset]:
-    """The picks of a Catalog, an Event, a Pick, or any iterable of Events and Picks, in order."""
+def records_and_comments(picks: Any) -> tuple[list[EventRecord], list[tuple[str, str]]]:
+    """A Catalog, an Event, a Pick, or any iterable of Events and Picks, as plain values."""
     from obspy.core.event import Event, Pick
 
     single = isinstance(picks, Event | Pick) or not isinstance(picks, Iterable)
@@ -103,7 +83,7 @@ def onsets_of(picks: Any) -> list[Onset]:
             )
         events.append(event)
         comments += [(id_text(c.resource_id), c.text or "") for p in members for c in p.comments]
-    return onsets_of_records(events, comments)
+    return events, comments
 
 
 def is_findable(onset: Onset) -> bool:

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
-from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.inversion.observed import Observations
+from obspy_vpvs.core.errors import InputError, OptionError
+from obspy_vpvs.core.invert.observed import Observations
 from obspy_vpvs.core.pairing import station_codes
 from obspy_vpvs.core.phase_names import OTHER, parse_phases
 from obspy_vpvs.core.picks import PickTable
-from obspy_vpvs.core.records import KM_PER_DEGREE
+from obspy_vpvs.core.places import KM_PER_DEGREE
 
 WAVES = ("P", "S")
 UNLABELLED = -2
@@ -78,7 +78,7 @@ def numbers(values: Any, name: str, length: int | None = None) -> Floats:
     try:
         array: Floats = np.ma.filled(np.ma.array(values, dtype=float), np.nan)
     except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must hold numbers: {error}") from error
+        raise OptionError(f"`{name}` must hold numbers: {error}") from error
     if array.ndim > 1:
         raise InputError(f"{name} must have one dimension, not the shape {array.shape}")
     if length is not None and array.ndim == 1 and len(array) != length:

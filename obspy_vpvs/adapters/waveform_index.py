@@ -10,7 +10,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, Generic, Protocol, TypeVar
 
 from obspy_vpvs.adapters.channels import sensor_id
-from obspy_vpvs.core.phases.window import Segment
+from obspy_vpvs.core.classify.window import Segment
 
 if TYPE_CHECKING:
     from obspy import Trace

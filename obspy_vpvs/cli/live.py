@@ -1,17 +1,17 @@
 """``obspy-vpvs live``: detect and label P and S on a SeedLink server's streams, or on files."""
 
 import argparse
-import math
-import warnings
+import json
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from typing import TYPE_CHECKING
 
 from obspy_vpvs.cli import options
-from obspy_vpvs.core.errors import InputError, VpVsWarning
+from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.options import chosen, number, whole
 
 if TYPE_CHECKING:
-    from obspy_vpvs.adapters.phase_call import PhaseCall
+    from obspy_vpvs.jobs.classify.result import PhaseCall
     from obspy_vpvs.live.service import Service
 
 
@@ -20,71 +20,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("server", nargs="?", metavar="HOST:PORT", help="the SeedLink server; there is no default")
     add("--replay", nargs="+", metavar="FILE", help="stored waveforms or folders, not a server")
-    add(
-        "--streams",
-        nargs="+",
-        action="extend",
-        metavar="PATTERN",
-        help="NET.STA.LOC.CHA with ? and *, as 'CI.*..HH?'; needed with a server",
-    )
+    text = "NET.STA.LOC.CHA with ? and *, as 'CI.*..HH?'; needed with a server"
+    add("--streams", nargs="+", action="extend", metavar="PATTERN", help=text)
     add("--state", metavar="FILE", help="resume from this file, and keep it up to date")
-    add(
-        "--protocol",
-        type=int,
-        choices=(3, 4),
-        help="SeedLink version (default: the newest offered)",
-    )
-    _add_seconds(parser, "--timeout", 60, "reconnect after this long without data")
-
-    model = parser.add_argument_group("calls").add_argument
-    model("--model", default="default", help="a model of `classify`, by name or file")
-    model("--inventory", metavar="FILE", help="StationXML, for gains and orientations")
-    model("--units", help="the samples are already in these units, such as m/s")
-    model("--threshold", type=float, metavar="R", help="rise in energy at an onset (default 4.5)")
-    model("--vp", type=float, metavar="KM/S", help="P velocity for distances (default 6)")
-    model("--vpvs", type=float, metavar="R", help="Vp/Vs for distances (default 1.73)")
-    model(
-        "--max-s-minus-p",
-        dest="max_s_minus_p_s",
-        type=float,
-        metavar="S",
-        help="longest S-P to pair (default 30)",
+    add("--protocol", type=int, choices=(3, 4), help="SeedLink version (default: the newest)")
+    options.numbers(
+        parser, ("--timeout", "S", "reconnect after this long without data (default 60)")
     )
 
+    calls = parser.add_argument_group("calls")
+    calls.add_argument("--model", default="default", help="a model of `classify`, by name or file")
+    calls.add_argument("--inventory", metavar="FILE", help="StationXML, for gains and orientations")
+    calls.add_argument("--units", help="the samples are already in these units, such as m/s")
+    options.numbers(
+        calls,
+        ("--threshold", "R", "rise in energy at an onset (default 4.5)"),
+        ("--vp", "KM/S", "P velocity for distances (default 6)"),
+        ("--vpvs", "R", "Vp/Vs for distances (default 1.73)"),
+        ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P to pair (default 30)"),
+    )
     output = parser.add_argument_group("output")
-    output.add_argument("--json", action="store_true", help="print one JSON object a line")
-    output.add_argument(
-        "-o",
-        "--output",
-        metavar="PATH",
-        help="also write QuakeML picks: into this folder, or as NAME-TIME.xml for NAME.xml",
+    add = output.add_argument
+    add("--json", action="store_true", help="print one JSON object a line")
+    text = "also write QuakeML picks: into this folder, or as NAME-TIME.xml for NAME.xml"
+    add("-o", "--output", metavar="PATH", help=text)
+    add("--rotate", type=int, metavar="S", help="data time in each QuakeML file (default 3600)")
+    options.numbers(
+        output,
+        ("--status", "S", "print the status line this often (default 60)"),
+        ("--silent-after", "S", "report a stream that sends nothing for this long (default 120)"),
     )
-    output.add_argument(
-        "--rotate",
-        type=options.positive_int,
-        default=3600,
-        metavar="S",
-        help="seconds of data time in each QuakeML file (default 3600)",
-    )
-    _add_seconds(output, "--status", 60, "print the status line this often")
-    _add_seconds(output, "--silent-after", 120, "report a stream that sends nothing for this long")
-    output.add_argument("-q", "--quiet", action="store_true", help="log only faults")
-
-
-def _add_seconds(group: argparse._ActionsContainer, flag: str, default: int, text: str) -> None:
-    group.add_argument(
-        flag, type=_seconds, default=default, metavar="S", help=f"{text} (default {default})"
-    )
-
-
-def _seconds(text: str) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
-    if not 0 < seconds < 1e9:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
-    return seconds
+    add("-q", "--quiet", action="store_true", help="log only faults")
+    parser.set_defaults(timeout=60, rotate=3600, status=60, silent_after=120)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -93,6 +60,9 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("give either a server (HOST:PORT, before --streams) or --replay FILES")
     if args.server is not None and not args.streams:
         raise InputError("say which streams to ask for, as in --streams 'CI.*..HH?'")
+    whole("rotate", args.rotate, 1)
+    for name in ("timeout", "status", "silent_after"):
+        number(name, getattr(args, name), 0, 1e9)
     with ExitStack() as stack:
         stack.enter_context(_log_to_stderr(args.quiet))
         try:
@@ -104,7 +74,7 @@ def run(args: argparse.Namespace) -> None:
         if service.run() and (unmatched := ", ".join(service.health.unheard)):
             if not service.packets:
                 raise InputError(f"no stream in the files matches {unmatched}")
-            warnings.warn(f"no stream in the files matches {unmatched}", VpVsWarning, stacklevel=1)
+            warn(f"no stream in the files matches {unmatched}")
 
 
 class _Abandoned(BaseException):
@@ -116,7 +86,7 @@ def _abandon() -> None:
 
 
 def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
-    from obspy_vpvs.io.waveforms import read_inventory
+    from obspy_vpvs.io.stations import read_inventory
     from obspy_vpvs.live.network import Network
     from obspy_vpvs.live.pick_files import PickFiles
     from obspy_vpvs.live.replay import ReplaySource
@@ -126,9 +96,8 @@ def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
     from obspy_vpvs.live.streams import Selection
 
     selection = Selection(args.streams) if args.streams else None
-    names = ("units", "threshold", "vp", "vpvs", "max_s_minus_p_s")
-    given = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
-    network = Network(read_inventory(args.inventory), args.model, **given)
+    given = {name: value for name, value in vars(args).items() if value is not None}
+    network = chosen(Network, given | {"inventory": read_inventory(args.inventory)})
     return Service(
         SeedLinkSource(args.server, selection, protocol=args.protocol, timeout_s=args.timeout)
         if args.server is not None and selection
@@ -144,10 +113,8 @@ def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
 
 
 def _print_json(call: "PhaseCall") -> None:
-    from obspy_vpvs.io.csv_output import json_text
-
     # One write, so that a kill cannot leave a line without its end.
-    print(json_text(call) + "\n", end="", flush=True)
+    print(json.dumps(call.to_dict()) + "\n", end="", flush=True)
 
 
 def _print_line(call: "PhaseCall") -> None:
@@ -202,5 +169,5 @@ def _on_signal(stop: Callable[[], None]) -> Iterator[None]:
     try:
         yield
     finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
+        for caught, handler in before.items():
+            signal.signal(caught, handler)

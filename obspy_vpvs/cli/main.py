@@ -8,8 +8,8 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from obspy_vpvs import __version__
-from obspy_vpvs.core.errors import VpVsError, VpVsWarning
+from obspy_vpvs.core.errors import OptionError, VpVsError, VpVsWarning
+from obspy_vpvs.version import __version__
 
 _COMMANDS = {
     "wadati": "Vp/Vs and origin times from a catalog's P and S picks",
@@ -24,7 +24,9 @@ _COMMANDS = {
 }
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
+def _parser(chosen: str | None) -> tuple[argparse.ArgumentParser, dict[str, str]]:
+    """The parser, and the flag for each keyword of the chosen command."""
+    flags: dict[str, str] = {}
     parser = argparse.ArgumentParser(
         prog="obspy-vpvs", description="Vp/Vs with honest error bars.", allow_abbrev=False
     )
@@ -35,17 +37,21 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:
             import_module(f"obspy_vpvs.cli.{name}").add_arguments(command)
-    return parser
+            flags = {a.dest: a.option_strings[-1] for a in command._actions if a.option_strings}
+    return parser, flags
 
 
 def _print_warning(message: Warning | str, *where: object, **more: object) -> None:
-    print(f"obspy-vpvs: warning: {message}", file=sys.stderr)
+    from tqdm import tqdm
+
+    tqdm.write(f"obspy-vpvs: warning: {message}", file=sys.stderr)  # on a line clear of any bar
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command. The status is 0, 2 for a user's mistake, or 130 after Ctrl-C."""
     words = list(sys.argv[1:] if argv is None else argv)
-    args = _parser(words[0] if words else None).parse_args(words)
+    parser, flags = _parser(words[0] if words else None)
+    args = parser.parse_args(words)
     # Catalogs make millions of objects and no cycles; the default collector would spend a tenth
     # of the run on them.
     gc.set_threshold(100_000)
@@ -59,7 +65,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader, such as `head`, has what it wanted; silence the flush at exit too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (VpVsError, OSError) as error:
-        print(f"obspy-vpvs: error: {error}", file=sys.stderr)
+        message = error.worded(flags) if isinstance(error, OptionError) else error
+        print(f"obspy-vpvs: error: {message}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

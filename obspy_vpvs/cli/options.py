@@ -1,57 +1,67 @@
-"""Options that mean the same in every subcommand."""
+"""Options that mean the same in every command.
+
+An option's ``dest`` is the function's keyword, and None leaves the default to that function.
+"""
 
 import argparse
-import os
-from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from obspy_vpvs.core.errors import InputError
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
-
-CATALOG_ENDINGS = (".xml", ".qml", ".quakeml")
-_SCHEDULER_TIMEOUT_S = 10
+Parser = argparse.ArgumentParser
+TABLES = ".csv, .tsv or .xlsx"
 
 
-def add_output(parser: argparse.ArgumentParser, formats: str) -> None:
-    """``-o FILE``; ``formats`` says what each ending gives."""
-    parser.add_argument("-o", "--output", metavar="FILE", help=f"write the result: {formats}")
+def numbers(group: Any, *options: tuple[str, str, str], kind: type = float) -> None:
+    """Options of one number, each as its flag (then "=dest" if that differs), unit and help."""
+    for names, unit, text in options:
+        flag, _, dest = names.partition("=")
+        group.add_argument(flag, dest=dest or None, type=kind, metavar=unit, help=text)
 
 
-def add_plot(parser: argparse.ArgumentParser) -> None:
-    """``--plot FILE``."""
+def add_catalogs(parser: Parser) -> None:
+    """The input files of the commands that start from picks."""
+    text = "files or folders: QuakeML, CSV pick tables, .pha or what ObsPy reads; gzip too"
+    parser.add_argument("catalogs", nargs="+", metavar="CATALOG", help=text)
+
+
+def add_shown(parser: Parser) -> None:
+    """``--plot`` and ``--json``."""
     parser.add_argument("--plot", metavar="FILE", help="draw the figure (.png, .pdf, .svg)")
-
-
-def add_json(parser: argparse.ArgumentParser) -> None:
-    """``--json``."""
     parser.add_argument("--json", action="store_true", help="print JSON, not the summary")
 
 
-def add_quiet(parser: argparse.ArgumentParser) -> None:
-    """``--quiet``."""
-    parser.add_argument("-q", "--quiet", action="store_true", help="show no progress")
+def add_common(parser: Parser, formats: str, *, seed: bool = False) -> None:
+    """The outputs, progress and parallel work. ``formats`` says what ``-o`` writes."""
+    add = parser.add_argument
+    add("-o", "--output", metavar="FILE", help=f"write the result: {formats}")
+    add_shown(parser)
+    add("-q", "--quiet", dest="progress", action="store_false", help="show no progress")
+    if seed:
+        add("--seed", type=int, metavar="N", help="seed of random steps (default 0)")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--jobs", type=int, default=1, metavar="N", help="use N processes (default 1)")
+    add("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")
 
 
-def add_seed(parser: argparse.ArgumentParser) -> None:
-    """``--seed N``."""
-    parser.add_argument(
-        "--seed", type=_seed, default=0, metavar="N", help="seed of random steps (default 0)"
+def add_pairing(parser: Parser) -> None:
+    """The options of `PairingOptions`."""
+    group = parser.add_argument_group("which picks to use")
+    numbers(
+        group,
+        ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P time (default 60; inf for none)"),
+        ("--max-distance-km", "KM", "largest epicentral distance (default none)"),
+        ("--p-error=p_error_s", "S", "error of a full-weight P that states none (default 0.1)"),
+        ("--s-error=s_error_s", "S", "the same for S (default 0.2; 0.1 for hypoellipse)"),
     )
+    for flag, text in (
+        ("--weight-codes", "read weights as the codes 0 (best) to 4 (unused)"),
+        ("--include-rejected", "use picks whose status is rejected"),
+        ("--include-zero-weight", "use picks of weight 0"),
+        ("--include-unassociated", "use picks that the origin has no arrival for"),
+    ):
+        group.add_argument(flag, action="store_true", help=text)
 
 
-def add_parallel(parser: argparse.ArgumentParser) -> None:
-    """``--jobs N`` and ``--scheduler ADDRESS``."""
-    where = parser.add_mutually_exclusive_group()
-    where.add_argument(
-        "--jobs", type=positive_int, default=1, metavar="N", help="use N processes (default 1)"
-    )
-    where.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")
-
-
-def add_windows(parser: argparse.ArgumentParser) -> None:
+def add_windows(parser: Parser) -> None:
     """``--window-days``, ``--window-events`` and ``--window-step``."""
     add = parser.add_argument_group("time windows").add_argument
     add("--window-days", type=float, metavar="DAYS", help="windows of this span")
@@ -59,84 +69,18 @@ def add_windows(parser: argparse.ArgumentParser) -> None:
     add("--window-step", type=float, metavar="STEP", help="in days or events (default: no overlap)")
 
 
-def add_stations(add_argument: Callable[..., object]) -> None:
-    """``--stations FILE``, given a parser's or a group's ``add_argument``."""
-    add_argument("--stations", metavar="FILE", help="coordinates: station.dat or StationXML")
+def add_stations(group: Any) -> None:
+    """``--stations FILE``."""
+    group.add_argument("--stations", metavar="FILE", help="coordinates: station.dat or StationXML")
 
 
-def positive_int(text: str) -> int:
-    """An argparse type."""
-    if not text.isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
-    return int(text)
-
-
-def _seed(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
-    return int(text)
-
-
-def given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, Any]:
-    """Those of the named options that have a value, so that the function's defaults serve."""
-    return {name: getattr(args, name) for name in names if getattr(args, name) is not None}
-
-
-def refuse_input(output: str, inputs: Iterable[str | os.PathLike[str]]) -> None:
-    """Refuse an output that would replace one of the inputs."""
-    existing = filter(os.path.exists, inputs)
-    if os.path.exists(output) and any(os.path.samefile(name, output) for name in existing):
-        raise InputError(f"cannot write {output}: it is an input; choose another name")
-
-
-def check_outputs(args: argparse.Namespace, endings: Collection[str] | None = None) -> None:
-    """Refuse a bad ``-o`` or ``--plot`` before the work starts."""
-    from obspy_vpvs.io.files import check_writable, suffix_of
-
-    if getattr(args, "output", None):
-        check_writable(args.output)
-        if endings is not None and suffix_of(args.output) not in endings:
-            raise InputError(f"cannot write {args.output}: end the name in {', '.join(endings)}")
-    if getattr(args, "plot", None):
-        from obspy_vpvs.plot.style import figure_format
-
-        figure_format(args.plot)
-
-
-@contextmanager
-def executor_from(args: argparse.Namespace) -> Iterator["Executor | None"]:
-    """The executor that ``--jobs`` or ``--scheduler`` asks for; None for this process alone."""
-    if args.scheduler:
-        try:
-            from distributed import Client
-        except ImportError as error:
-            raise InputError("--scheduler needs Dask: install the 'dask' extra") from error
-        try:
-            client = Client(args.scheduler, timeout=_SCHEDULER_TIMEOUT_S, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(f"no Dask scheduler answers at {args.scheduler}: {error}") from error
-        with client:
-            # Not pure: a file may have changed since the same call last ran.
-            yield client.get_executor(pure=False)
-    elif args.jobs > 1:
-        from concurrent.futures import ProcessPoolExecutor
-        from concurrent.futures.process import BrokenProcessPool
-        from multiprocessing import get_context
-
-        try:
-            with ProcessPoolExecutor(args.jobs, mp_context=get_context("spawn")) as pool:
-                yield pool
-        except BrokenProcessPool as error:
-            raise InputError("a worker died, perhaps out of memory; try fewer --jobs") from error
-    else:
-        yield None
-
-
-def report(args: argparse.Namespace, result: Any) -> None:
-    """Print a result or a list of them: as JSON with ``--json``, else as text."""
-    if args.json:
-        from obspy_vpvs.io.csv_output import json_text
-
-        print(json_text(result))
-    else:
-        print(*result if isinstance(result, list) else [result], sep="\n")
+def add_waveform_inputs(parser: Parser, models: str) -> None:
+    """Waveforms, ``--picks``, ``--inventory``, ``--units`` and ``--model``."""
+    add = parser.add_argument
+    text = "files, folders, the root of an SDS archive, or the URL of an FDSN service"
+    add("waveforms", nargs="+", metavar="WAVEFORMS", help=text)
+    text = "a catalog in any format, a folder of them or a quoted pattern; may be repeated"
+    add("--picks", action="append", required=True, metavar="FILE", help=text)
+    add("--inventory", metavar="FILE", help="StationXML, for gains and orientations")
+    add("--units", help="of samples that are already corrected, such as m/s or nm/s")
+    add("--model", help=models)

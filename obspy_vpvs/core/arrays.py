@@ -1,5 +1,7 @@
 """Array types, and statistics taken within groups without a Python loop."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -43,3 +45,17 @@ def group_range(values: Floats, group: Ints, n_groups: int) -> tuple[Floats, Flo
     np.minimum.at(low, group, values)
     np.maximum.at(high, group, values)
     return low, high
+
+
+def index_ranges(bounds: Ints, chosen: Ints) -> Ints:
+    """range(bounds[i], bounds[i + 1]) for each chosen i, joined."""
+    sizes = bounds[chosen + 1] - bounds[chosen]
+    return np.arange(sizes.sum()) + np.repeat(bounds[chosen] - np.cumsum(sizes) + sizes, sizes)
+
+
+def rounded(values: Floats, decimals: int = 6) -> list[float]:
+    """Short numbers for JSON. Every NaN is ``math.nan`` itself, so that results compare equal."""
+    numbers: list[float] = values.round(decimals).tolist()
+    if np.isfinite(values).all():
+        return numbers
+    return [number if math.isfinite(number) else math.nan for number in numbers]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.options import number
 from obspy_vpvs.core.phase_names import BRANCHES, OTHER, P, S, parse_phases
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import AUTOMATIC, MANUAL, PickTable
@@ -50,8 +50,8 @@ class PairingOptions:
             value, is_limit = getattr(self, name), name.startswith("max_")
             if is_limit and value in (None, math.inf):
                 object.__setattr__(self, name, None)
-            elif not isinstance(value, int | float | np.number) or not 0 < value < math.inf:
-                raise InputError(f"{name} must be a number above 0, not {value!r}")
+            else:
+                number(name, value)
 
 
 @dataclass(frozen=True)

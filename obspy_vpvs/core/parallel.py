@@ -2,11 +2,11 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
+from obspy_vpvs.core.errors import OptionError
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -18,8 +18,8 @@ _QUIET_SECONDS = 1.0
 def progress_bar(
     label: str | None, total: float | None = None, unit: str = "it"
 ) -> Iterator[Callable[[float], object]]:
-    """Yield ``advance(amount)``. With a label, work that lasts draws a bar on standard error."""
-    if label is None:
+    """Yield ``advance(amount)``. With a label, work that lasts draws a bar on a terminal."""
+    if label is None or sys.stderr is None or not sys.stderr.isatty():
         yield lambda amount: None
         return
     from tqdm import tqdm
@@ -32,8 +32,6 @@ def progress_bar(
         file=sys.stderr,
         delay=_QUIET_SECONDS,
         leave=False,
-        # A log file gets a line now and then, not ten a second.
-        mininterval=0.1 if sys.stderr.isatty() else 5.0,
     ) as bar:
         yield bar.update
 
@@ -41,7 +39,7 @@ def progress_bar(
 def map_work(
     function: Callable[[Item], Outcome],
     items: Iterable[Item],
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     progress: str | None = None,
 ) -> list[Outcome]:
     """``function`` of each item, in order. ``progress`` labels a bar.
@@ -49,6 +47,8 @@ def map_work(
     For other processes the function and items must pickle, and a warning stays in the worker:
     return what the user must hear.
     """
+    if executor is not None and not hasattr(executor, "submit"):
+        raise OptionError(f"`executor` must be an Executor of concurrent.futures, not {executor!r}")
     work = list(items)
     futures = [] if executor is None else [executor.submit(function, item) for item in work]
     pending = map(function, work) if executor is None else (future.result() for future in futures)

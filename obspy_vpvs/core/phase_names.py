@@ -1,4 +1,4 @@
-"""Which phase names are a direct or refracted P or S, and on which branch."""
+"""The one reading of phase names: which wave, and for first arrivals which branch."""
 
 import re
 
@@ -11,6 +11,7 @@ BRANCHES = ("", "g", "b", "n")  # "" is a first arrival whose branch is not stat
 
 # SEISAN and Hypo71 put the onset (I or E) first, and SeisComP's P1 is the first P.
 _NAME = re.compile(r"[ie]?([ps])([gbn*1]?)")
+_LATER = re.compile(r"[IEie]?[ps]?(?:[PS](?:[gbnGBN*1-9]|dif+)?[mcKIi']*)+(?:ab|bc|df|ac)?")
 _SAME_BRANCH = {"1": "", "*": "b"}
 
 
@@ -32,3 +33,15 @@ def parse_phases(names: list[str]) -> tuple[Ints, Ints]:
     parsed = np.array([parse_phase(name) for name in codes], dtype=np.intp).reshape(-1, 2)
     rows = parsed[np.fromiter(map(codes.__getitem__, names), np.intp, len(names))]
     return rows[:, 0], rows[:, 1]
+
+
+def wave_type(name: str | None) -> str | None:
+    """Whether any phase reaches the station as P or as S; None for amplitudes and the like.
+
+    >>> [wave_type(name) for name in ("iP", "s", "sP", "PmS", "IAML", "AMP", "?", None)]
+    ['P', 'S', 'P', 'S', None, None, None, None]
+    """
+    name = (name or "").strip()
+    if (wave := parse_phase(name)[0]) != OTHER:
+        return "PS"[wave]
+    return re.findall("[PS]", name)[-1] if _LATER.fullmatch(name) else None

@@ -2,7 +2,6 @@
 
 import sys
 from array import array
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -12,33 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile
-from obspy_vpvs.core.records import KM_PER_DEGREE, ArrivalRecord, EventRecord, OriginRecord
+from obspy_vpvs.core.ids import distinct_ids
+from obspy_vpvs.core.places import KM_PER_DEGREE
+from obspy_vpvs.core.records import ArrivalRecord, EventRecord, OriginRecord
 
 AUTOMATIC, UNKNOWN_MODE, MANUAL = 0, 1, 2
 _MODES = {"automatic": AUTOMATIC, "manual": MANUAL}
 # No wave sweeps the surface this fast from a source at a distance worth stating.
 _IMPOSSIBLE_KM_PER_S = 40.0
-
-
-class Numbering:
-    """Numbers repeated ids, so that each event, and each pick in it, has a name of its own.
-
-    >>> list(map(Numbering(), ["a", "b", "a"]))
-    ['a', 'b', 'a (2)']
-    """
-
-    def __init__(self) -> None:
-        self._seen: Counter[str] = Counter()
-
-    def __call__(self, identifier: str) -> str:
-        self._seen[identifier] += 1
-        count = self._seen[identifier]
-        return identifier if count == 1 else f"{identifier} ({count})"
-
-
-def distinct_ids(ids: list[str]) -> list[str]:
-    """The ids after `Numbering`."""
-    return ids if len(set(ids)) == len(ids) else list(map(Numbering(), ids))
 
 
 @dataclass(frozen=True)

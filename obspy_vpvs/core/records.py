@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from math import nan
 from typing import Any, NamedTuple
 
-KM_PER_DEGREE = 111.19492664455873
-
 
 class PickRecord(NamedTuple):
     """A pick. Times are seconds since 1970, and a missing number is NaN."""

@@ -4,7 +4,7 @@ The fit minimises Σ w (y − a − b x)² / (σy² + b² σx²) (Madansky, 1959
 for all points the slope has a closed form; otherwise it is the root of the sum's derivative.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -72,16 +72,8 @@ class Points:
 
     def take(self, rows: Ints) -> "Points":
         """Some of the points, with the same numbering of groups and lines."""
-        return Points(
-            self.x[rows],
-            self.y[rows],
-            self.x_variance[rows],
-            self.y_variance[rows],
-            self.group[rows],
-            self.n_groups,
-            self.line[rows],
-            self.n_lines,
-        )
+        columns = ("x", "y", "x_variance", "y_variance", "group", "line")
+        return replace(self, **{name: getattr(self, name)[rows] for name in columns})
 
 
 @dataclass(frozen=True)

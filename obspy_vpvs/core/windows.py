@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, OptionError
+from obspy_vpvs.core.options import optional, whole
 
 DAY_S = 86400.0
 _MAX_WINDOWS = 100_000
@@ -19,6 +20,31 @@ class Window:
     start: float
     end: float
     members: Ints
+
+
+@dataclass(frozen=True)
+class WindowOptions:
+    """Windows of a span in days or of a number of events, with a step in the same unit."""
+
+    window_days: float | None = None
+    window_events: int | None = None
+    window_step: float | None = None
+
+    def __post_init__(self) -> None:
+        if optional("window_days", self.window_days) and self.window_events is not None:
+            raise OptionError("give `window_days` or `window_events`, not both")
+        if self.window_events is not None:
+            whole("window_events", self.window_events, 1)
+        if optional("window_step", self.window_step) and not self.window_days:
+            whole("window_step", self.window_step, 1)
+
+    def windows(self, times: Floats, default_events: int | None = None) -> list[Window]:
+        """The `sliding_windows` over POSIX times."""
+        if self.window_days is None:
+            count = self.window_events or default_events
+            return sliding_windows(times, count=count and int(count), step=self.window_step)
+        step = self.window_step and self.window_step * DAY_S
+        return sliding_windows(times, span=self.window_days * DAY_S, step=step)
 
 
 def sliding_windows(

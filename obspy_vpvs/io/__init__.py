@@ -1,1 +1,1 @@
-"""File formats, and the ObsPy plugin entry points."""
+"""Files in and out. Nothing here knows a job."""

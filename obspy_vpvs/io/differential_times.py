@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import math
 import os
-import warnings
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.errors import InputError, InsufficientDataError, VpVsWarning
-from obspy_vpvs.core.insitu.clusters import event_key
+from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
+from obspy_vpvs.core.ids import event_key
 from obspy_vpvs.core.insitu.times import DifferentialTimes, Readings, match_phases
 from obspy_vpvs.core.parallel import progress_bar
-from obspy_vpvs.io.files import PathName, open_text
+from obspy_vpvs.io.files import expand_paths, is_paths, open_text, read_head
+from obspy_vpvs.io.inputs import PathName
 
 _IS_S = {"P": 0, "p": 0, "S": 1, "s": 1}
 _UNKNOWN_CORRECTION = -999.0
@@ -27,9 +28,9 @@ def is_differential_times(path: PathName) -> bool:
     """Whether a file has `#` lines that name two events; a phase file's are far longer."""
     if not os.path.isfile(path):
         return True  # A pipe can be read only once, so it cannot be looked into first.
-    with open_text(path) as stream:
-        # Whole lines only: a phase file's event line, cut short, looks like a pair's header.
-        head = (stream.read(4096) + stream.readline(4096)).replace("\ufeff", "")
+    # Whole lines only: a phase file's event line, cut short, looks like a pair's header.
+    head = read_head(path)
+    head = head[: head.find("\n", 4096)] if "\n" in head[4096:] else head
     lines = [line.strip() for line in head.split("\n") if line.strip()]
     headers = [line[1:].split() for line in lines if line[0] == "#"]
     headers = [fields for fields in headers if len(fields) in (2, 3)]
@@ -37,6 +38,11 @@ def is_differential_times(path: PathName) -> bool:
     timed = [len(words) in _FORMS and words[-1] in _IS_S for words in map(str.split, lines)]
     numbered = any((first + second).isdecimal() for first, second, *_ in headers)
     return numbered or any(timed if headers else timed[:1])
+
+
+def names_differential_times(source: Any) -> bool:
+    """Whether an argument is one or more paths with differential times among them."""
+    return is_paths(source) and any(map(is_differential_times, expand_paths(source)))
 
 
 def read_differential_times(
@@ -52,11 +58,9 @@ def read_differential_times(
         parser.read(path, progress)
     name = ", ".join(map(str, paths))
     if parser.skipped_pairs:
-        warnings.warn(
+        warn(
             f"{name}: skipped {parser.skipped_pairs} event pairs whose origin-time correction "
-            "is -999",
-            VpVsWarning,
-            stacklevel=2,
+            "is -999"
         )
     readings = parser.readings()
     times = match_phases(readings)

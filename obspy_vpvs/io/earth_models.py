@@ -1,7 +1,6 @@
 """Reference models: those that ObsPy's TauP ships, and ``.nd``, ``.tvel`` and ``.npz`` files."""
 
 import os
-import warnings
 import zipfile
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.errors import InputError, VpVsWarning
-from obspy_vpvs.core.inversion.earth import EarthModel, Polyline
-from obspy_vpvs.io.files import PathName, open_binary, read_text, suffix_of
+from obspy_vpvs.core.errors import InputError, OptionError, warn
+from obspy_vpvs.core.invert.earth import EarthModel, Polyline
+from obspy_vpvs.io.files import open_binary, read_text, suffix_of
+from obspy_vpvs.io.inputs import PathName
 
 _EARTH_RADII_KM = (6350.0, 6390.0)
 _FILLER = "ak135"
@@ -29,14 +29,14 @@ def read_model(reference: Any) -> EarthModel:
     if velocities is not None:
         return _checked("TauPyModel", _rows_of_layers(velocities.layers))
     if not isinstance(reference, str | os.PathLike):
-        raise InputError(f"reference must be a model's name or file, not {reference!r}")
+        raise OptionError(f"`reference` must be a model's name or file, not {reference!r}")
     shipped = _shipped_models()
     if (name := str(reference).lower()) in shipped:
         return _checked(name, _rows_of_npz(shipped[name]))
     path = Path(reference).expanduser()
     if not path.is_file():
-        raise InputError(
-            f"reference {str(reference)!r} is neither a file nor one of {', '.join(shipped)}"
+        raise OptionError(
+            f"`reference` {str(reference)!r} is neither a file nor one of {', '.join(shipped)}"
         )
     return _checked(path.name, _rows_of_npz(path) if suffix_of(path) == ".npz" else _rows(path))
 
@@ -107,11 +107,9 @@ def _checked(name: str, rows: Floats) -> EarthModel:
     filler = read_model(_FILLER)
     density = filler.density if no_density else filler.density.replaced(density)
     if partial:
-        warnings.warn(
+        warn(
             f"{name} ends at {bottom:g} km, so it is taken as the top of the Earth, "
-            f"with {_FILLER} beneath",
-            VpVsWarning,
-            stacklevel=3,
+            f"with {_FILLER} beneath"
         )
         vp, vs = filler.vp.replaced(vp), filler.vs.replaced(vs)
     return EarthModel(name, vp, vs, density)

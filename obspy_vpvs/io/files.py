@@ -5,7 +5,7 @@ import gzip
 import io
 import os
 import shutil
-import warnings
+import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -13,11 +13,12 @@ from glob import glob
 from pathlib import Path
 from typing import IO, Any
 
-from obspy_vpvs.core.errors import InputError, VpVsWarning
+from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.io.inputs import PathName, identity, note_inputs, refuse_input
 
-PathName = str | os.PathLike[str]
 Paths = PathName | Iterable[PathName]
 
+HEAD_BYTES = 1 << 16
 _GZIP_MAGIC = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -32,6 +33,11 @@ def is_paths(value: Any) -> bool:
     """Whether ``value`` is a path, or a list or tuple of paths."""
     several = value if isinstance(value, list | tuple) and value else [value]
     return all(isinstance(item, str | os.PathLike) for item in several)
+
+
+def is_frame(value: Any) -> bool:
+    """Whether ``value`` is a pandas DataFrame, without the cost of importing pandas."""
+    return isinstance(value, getattr(sys.modules.get("pandas"), "DataFrame", ()))
 
 
 def expand_paths(paths: Paths) -> list[Path]:
@@ -60,8 +66,12 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 @contextmanager
-def open_binary(path: PathName) -> Iterator[IO[bytes]]:
-    """A file's bytes, unpacked if they are gzip, whatever its name."""
+def open_binary(path: PathName, *, is_input: bool = True) -> Iterator[IO[bytes]]:
+    """A file's bytes, unpacked if they are gzip, whatever its name.
+
+    A file that is opened only to see what it is, and may be passed over, is no input yet.
+    """
+    note_inputs([path] * is_input)
     try:
         raw = open(path, "rb")  # noqa: SIM115
     except OSError as error:
@@ -101,10 +111,7 @@ def decode(content: bytes, name: PathName, note: Callable[[str], None] | None = 
         if encoding is not None:
             raise InputError(f"{name}: not valid {encoding} at byte {error.start}") from error
         message = "not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8"
-        if note is None:
-            warnings.warn(f"{name}: {message}", VpVsWarning, stacklevel=2)
-        else:
-            note(message)
+        note(message) if note else warn(f"{name}: {message}")
         text = content.decode("cp1252", errors="replace")
     return _tidy(text)
 
@@ -117,6 +124,12 @@ def head_text(head: bytes) -> str:
 def _tidy(text: str) -> str:
     # Joined files carry marks in the middle, and DOS ends a file with Ctrl-Z.
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+
+
+def read_head(path: PathName) -> str:
+    """The start of a file, as `head_text` gives it."""
+    with open_binary(path, is_input=False) as stream:
+        return head_text(stream.read(HEAD_BYTES))
 
 
 def read_text(path: PathName) -> str:
@@ -148,9 +161,14 @@ def check_writable(path: PathName) -> None:
 
 
 @contextmanager
-def atomic_write(path: PathName) -> Iterator[IO[bytes]]:
-    """A binary stream that replaces ``path`` only once it is complete. ``.gz`` is packed."""
+def atomic_write(path: PathName, *, update_of: PathName | None = None) -> Iterator[IO[bytes]]:
+    """A binary stream that replaces ``path`` only once it is complete. ``.gz`` is packed.
+
+    No input is replaced, except the one that the new content is an ``update_of``.
+    """
     check_writable(path)
+    if update_of is None or identity(update_of) != identity(path):
+        refuse_input(path)
     if os.path.exists(path) and not os.path.isfile(path):
         # A pipe or device must be written to, not replaced.
         with open(path, "wb") as device:
@@ -174,3 +192,9 @@ def atomic_write(path: PathName) -> Iterator[IO[bytes]]:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def write_bytes(path: PathName, content: bytes) -> None:
+    """`atomic_write` of content that is already whole."""
+    with atomic_write(path) as stream:
+        stream.write(content)

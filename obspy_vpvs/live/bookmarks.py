@@ -1,7 +1,5 @@
 """Where to take up a server's streams again after a restart."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import dataclass
 

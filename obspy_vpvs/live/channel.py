@@ -1,14 +1,12 @@
 """Turn one channel's packets, as they come, into unbroken stretches of samples."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import insort
 
 import numpy as np
 
-from obspy_vpvs.core.phases.window import AFTER_S
-from obspy_vpvs.core.trigger import WARM_UP_S
+from obspy_vpvs.core.classify.window import AFTER_S
+from obspy_vpvs.core.live.trigger import WARM_UP_S
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
 from obspy_vpvs.live.stretch import Stretch, follows, same_rate

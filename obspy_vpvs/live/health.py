@@ -1,11 +1,9 @@
 """Which streams are silent, and how late the others are."""
 
-from __future__ import annotations
-
 from statistics import median
 
-from obspy_vpvs.adapters.ratio_text import counted
-from obspy_vpvs.core.phases.decision import MIN_RATE
+from obspy_vpvs.core.classify.decision import MIN_RATE
+from obspy_vpvs.core.wording import counted, listed
 from obspy_vpvs.live.faults import FaultLog, log
 from obspy_vpvs.live.packets import Packet
 from obspy_vpvs.live.streams import Selection
@@ -53,10 +51,15 @@ class Health:
         never = self.unheard if self._started < limit else []
         for names, how in ((quiet, "for"), (never, "at all in")):
             if new := [name for name in names if name not in self._silent]:
-                log.warning("%s: silent: no data %s %g s", _listed(new), how, self._silent_after_s)
+                log.warning(
+                    "%s: silent: no data %s %g s",
+                    listed(sorted(new), _NAMED_AT_MOST),
+                    how,
+                    self._silent_after_s,
+                )
                 self._silent.update(new)
         if self._returned:
-            log.info("%s: data again", _listed(self._returned))
+            log.info("%s: data again", listed(sorted(self._returned), _NAMED_AT_MOST))
             self._returned = []
         for seed_id in quiet:
             if self._heard[seed_id][0] < now - _FORGET_AFTER_S:
@@ -87,8 +90,3 @@ class Health:
                 counted(calls, "call"),
             ]
         )
-
-
-def _listed(names: list[str]) -> str:
-    more = len(names) - _NAMED_AT_MOST
-    return ", ".join(sorted(names)[:_NAMED_AT_MOST]) + (f" and {more} more" if more > 0 else "")

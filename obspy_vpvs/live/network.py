@@ -1,20 +1,17 @@
 """All the sensors heard so far, with the settings that they share."""
 
-from __future__ import annotations
-
-import math
-from numbers import Real
 from typing import Any
 
 from obspy import Inventory
 
 from obspy_vpvs.adapters.channels import ChannelMetadata, sensor_id
-from obspy_vpvs.adapters.phase_call import PhaseCall
-from obspy_vpvs.adapters.phase_caller import require_units
+from obspy_vpvs.core.classify.decision import MIN_RATE
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.phases.decision import MIN_RATE
-from obspy_vpvs.core.trigger import THRESHOLD
-from obspy_vpvs.io.model_file import load_model
+from obspy_vpvs.core.live.trigger import THRESHOLD
+from obspy_vpvs.core.options import number
+from obspy_vpvs.io.phase_models import load_model
+from obspy_vpvs.jobs.classify.caller import require_units
+from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
 from obspy_vpvs.live.sensor import Sensor, Setup
@@ -42,10 +39,10 @@ class Network:
         vpvs: float = VPVS,
         max_s_minus_p_s: float = MAX_S_MINUS_P_S,
     ) -> None:
-        _require_above("threshold", threshold, 1)
-        _require_above("vp", vp, 0, below=20, unit=" km/s")
-        _require_above("vpvs", vpvs, 1)
-        _require_above("max_s_minus_p_s", max_s_minus_p_s, 0, unit=" s")
+        number("threshold", threshold, 1)
+        number("vp", vp, 0, 20)
+        number("vpvs", vpvs, 1)
+        number("max_s_minus_p_s", max_s_minus_p_s)
         if inventory is not None and not isinstance(inventory, Inventory):
             raise InputError(f"inventory must be an Inventory, not a {type(inventory).__name__}")
         loaded, metadata = load_model(model), ChannelMetadata(inventory, units)
@@ -78,11 +75,3 @@ class Network:
             self._too_slow.add(packet.seed_id)
             detail = f"{packet.rate:g} samples a second; at least 20 are needed"
             self.faults.report(packet.seed_id, "unusable_rate", detail, packet.start)
-
-
-def _require_above(
-    name: str, value: Any, above: float, *, below: float = math.inf, unit: str = ""
-) -> None:
-    if not isinstance(value, Real) or not above < float(value) < below:
-        limit = "" if below == math.inf else f" and below {below}"
-        raise InputError(f"{name} must be a number above {above}{limit}{unit}, not {value!r}")

@@ -1,7 +1,5 @@
 """Calls as automatic Picks, in QuakeML files that each cover one period of data time."""
 
-from __future__ import annotations
-
 import re
 import time
 from collections import defaultdict
@@ -11,12 +9,13 @@ from pathlib import Path
 from lxml import etree
 from obspy import UTCDateTime
 
-from obspy_vpvs import __version__
-from obspy_vpvs.adapters.comment_text import ID_ROOT, comment_id, comment_text
-from obspy_vpvs.adapters.phase_call import PhaseCall
+from obspy_vpvs.adapters.comments.text import ID_ROOT, comment_id, comment_text
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.io.files import PathName, atomic_write, check_writable
+from obspy_vpvs.io.files import atomic_write, check_writable
+from obspy_vpvs.io.inputs import PathName
+from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.faults import log
+from obspy_vpvs.version import __version__
 
 _QUAKEML = "http://quakeml.org/xmlns/quakeml/1.2"
 _BED = "http://quakeml.org/xmlns/bed/1.2"

@@ -1,7 +1,5 @@
 """Stored waveforms as a server would have sent them: short packets, all channels in step."""
 
-from __future__ import annotations
-
 import heapq
 import math
 from collections import deque

@@ -1,15 +1,13 @@
 """A trigger that walks three unbroken components in step."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
 
-from obspy_vpvs.core.phases.window import AFTER_S, MIN_BEFORE_S, nearest_sample
-from obspy_vpvs.core.trigger import Trigger
+from obspy_vpvs.core.classify.window import AFTER_S, MIN_BEFORE_S, nearest_sample
+from obspy_vpvs.core.live.trigger import Trigger
 from obspy_vpvs.live.stretch import Stretch, same_rate
 
 # Long traces go through in steps, which bounds the work arrays.

@@ -1,7 +1,5 @@
 """Packets from a SeedLink server, for as long as it takes: reconnect, and resume."""
 
-from __future__ import annotations
-
 import threading
 import time
 from collections import deque

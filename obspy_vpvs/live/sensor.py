@@ -1,17 +1,15 @@
 """One three-component sensor: its channels, the run in progress, and its calls."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np
 from obspy import UTCDateTime
 
 from obspy_vpvs.adapters.channels import ChannelMetadata, sensor_id
-from obspy_vpvs.adapters.phase_call import PhaseCall
-from obspy_vpvs.adapters.phase_caller import call_phase
-from obspy_vpvs.core.phases.models import PhaseModel
-from obspy_vpvs.core.phases.window import MIN_BEFORE_S
+from obspy_vpvs.core.classify.models import PhaseModel
+from obspy_vpvs.core.classify.window import MIN_BEFORE_S
+from obspy_vpvs.jobs.classify.caller import call_phase
+from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.channel import Channel
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet

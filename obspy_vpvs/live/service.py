@@ -1,15 +1,13 @@
 """The loop of ``obspy-vpvs live``: from a source, through the classifier, to the outputs."""
 
-from __future__ import annotations
-
 import math
 import time
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from typing import Protocol
 
-from obspy_vpvs.adapters.phase_call import PhaseCall
 from obspy_vpvs.core.errors import VpVsError
+from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.bookmarks import Bookmarks
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.live.health import Health

@@ -4,8 +4,6 @@ It is JSON lines. The first line is a snapshot, replaced every few seconds. Each
 one call, added just before that call is printed, so that no kill can lead to a repeat.
 """
 
-from __future__ import annotations
-
 import json
 import math
 import os
@@ -15,9 +13,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import IO, Any
 
-from obspy_vpvs.adapters.phase_call import PhaseCall
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.io.files import PathName, atomic_write, check_writable, read_text
+from obspy_vpvs.io.files import atomic_write, check_writable, read_text
+from obspy_vpvs.io.inputs import PathName
+from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.packets import Position
 from obspy_vpvs.live.sensor import SAME_ONSET_S
 

@@ -1,7 +1,5 @@
 """Read a waveform file for replay, keeping the sound records of a damaged miniSEED file."""
 
-from __future__ import annotations
-
 import io
 import re
 import struct

@@ -1,10 +1,8 @@
 """The kept samples of one unbroken run of a channel."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from obspy_vpvs.core.phases.window import Segment, nearest_sample
+from obspy_vpvs.core.classify.window import Segment, nearest_sample
 from obspy_vpvs.live.packets import Packet
 
 _RATE_TOLERANCE = 1e-4

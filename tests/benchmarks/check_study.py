@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from obspy_vpvs.adapters.wadati import PairedCatalog
 from obspy_vpvs.core.pairing import PairingOptions
-from obspy_vpvs.io.catalogs import read_picks
+from obspy_vpvs.io.catalogs.sources import read_picks
+from obspy_vpvs.jobs.paired import PairedCatalog
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 from support.network_simulation import injection_scores

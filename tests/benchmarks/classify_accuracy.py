@@ -19,13 +19,13 @@ from obspy.core.event import Pick, WaveformStreamID
 
 import obspy_vpvs as vpvs
 from obspy_vpvs.adapters.channels import ChannelMetadata, is_accelerometer
-from obspy_vpvs.adapters.phase_caller import sensor_envelopes_at
 from obspy_vpvs.adapters.waveform_index import WaveformIndex
-from obspy_vpvs.core.phases.augment import resampled
-from obspy_vpvs.core.phases.discriminant import PUBLISHED
-from obspy_vpvs.core.phases.discriminant_fit import fit_discriminant
-from obspy_vpvs.core.phases.training import fit_onset_model
-from obspy_vpvs.core.phases.window import Window
+from obspy_vpvs.core.classify.augment import resampled
+from obspy_vpvs.core.classify.discriminant import PUBLISHED
+from obspy_vpvs.core.classify.discriminant_fit import fit_discriminant
+from obspy_vpvs.core.classify.training import fit_onset_model
+from obspy_vpvs.core.classify.window import Window
+from obspy_vpvs.jobs.classify.caller import sensor_envelopes_at
 
 BUILD = runpy.run_path(str(Path(__file__).parents[2] / "data" / "make_default_model.py"))
 NOMINAL_PEAK = {False: (1e-5, "m/s"), True: (1e-3, "m/s**2")}

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import obspy
 
-from obspy_vpvs.core.trigger import Trigger
+from obspy_vpvs.core.live.trigger import Trigger
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from support.live_scoring import TOLERANCE_S, plain_sta_lta

@@ -48,7 +48,7 @@ def test_csv_is_the_plugins(run_cli, example, tmp_path):
         (["picks.csv", "-o", "picks.csv"], "it is an input"),
         (["picks.csv", "-o", "no/folder.xml"], "does not exist"),
         (["picks.csv", "--plot", "a.docx"], "end the name in .png"),
-        (["picks.csv", "--p-error", "-1"], "p_error_s must be"),
+        (["picks.csv", "--p-error", "-1"], "--p-error must be"),
         (["picks.csv"], "a line needs two"),
     ],
 )

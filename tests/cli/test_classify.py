@@ -113,12 +113,15 @@ def test_a_model_is_trained_then_used(run_cli, tmp_path):
         ("classify waveforms.mseed --picks picks.xml --model picks.xml", "not a model file"),
         ("classify waveforms.mseed --picks picks.xml --units volts", "not 'volts'"),
         ("classify waveforms.mseed --picks picks.xml --relabel 0.9", "name one to write"),
-        ("classify waveforms.mseed --picks picks.xml --relabel 95 -o o.xml", "not a probability"),
+        (
+            "classify waveforms.mseed --picks picks.xml --relabel 95 -o o.xml",
+            "--relabel must be a number from 0.5 to 1",
+        ),
         ("classify waveforms.mseed --picks picks.xml -o waveforms.mseed", "it is an input"),
-        ("classify . --picks picks.xml -o waveforms.mseed", "it holds waveforms"),
+        ("classify . --picks picks.xml -o waveforms.mseed", "it is an input"),
         ("classify . --picks picks.xml --inventory stations.xml -o stations.xml", "it is an input"),
         ("train waveforms.mseed --picks picks.xml -o picks.xml", "end the name in .json"),
-        ("train waveforms.mseed --picks picks.xml --model lda -o m.json", "cannot train 'lda'"),
+        ("train waveforms.mseed --picks picks.xml --model lda -o m.json", "unknown --model 'lda'"),
     ],
 )
 def test_a_mistake_gives_a_message_and_changes_nothing(

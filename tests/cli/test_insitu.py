@@ -1,5 +1,6 @@
 import csv
 import json
+import sys
 
 import numpy as np
 import pytest
@@ -82,8 +83,10 @@ def test_processes_give_the_same_output(run_cli, example):
     assert run_cli(*words, "--jobs", 2)[:2] == run_cli(*words)[:2]
 
 
-def test_progress_goes_to_standard_error_unless_quiet(run_cli, example, monkeypatch):
+def test_progress_goes_to_a_terminal_unless_quiet(run_cli, example, monkeypatch):
     monkeypatch.setattr(parallel, "_QUIET_SECONDS", 0)
+    assert run_cli(*example)[2] == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     err = run_cli(*example)[2]
     assert "Reading dt.cc" in err and "Estimating" in err
     assert run_cli(*example, "--quiet")[2] == ""

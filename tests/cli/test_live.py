@@ -130,7 +130,7 @@ def test_calls_go_on_while_the_disk_fails(run_cli, example, tmp_path, monkeypatc
         (["--replay", "EXAMPLE", "--streams", "CI.*..HH?"], "no stream in the files matches CI"),
         (["--replay", "EXAMPLE", "--model", "cua-av"], "physical units"),
         (["--replay", "EXAMPLE", "--vpvs", "0.5"], "vpvs must be"),
-        (["--replay", "EXAMPLE", "--status", "nan"], "seconds above 0"),
+        (["--replay", "EXAMPLE", "--status", "nan"], "must be a number above 0"),
         (["--replay", "EXAMPLE", "-o", "picks.csv"], "end the name in .xml"),
         (["--replay", "EXAMPLE", "--state", "no/such/state"], "does not exist"),
         (["--replay", "EXAMPLE", "--inventory", "EXAMPLE"], "live_example.mseed"),

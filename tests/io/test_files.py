@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from obspy_vpvs.io.csv_output import csv_text
 from obspy_vpvs.io.files import atomic_write, expand_paths
+from obspy_vpvs.io.tables.writing import csv_text
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_other(tmp_path):
@@ -40,7 +40,9 @@ def test_paths_are_expanded_once_each(tmp_path):
 
 @given(st.text(st.sampled_from("=+-@ \t\r\n\"',;a1"), min_size=1))
 def test_text_stays_one_cell_and_no_formula(text):
-    cell, number = list(csv.reader(io.StringIO(csv_text([{"a": text, "b": -1}]), newline="")))[1]
+    cell, number = list(
+        csv.reader(io.StringIO(csv_text([{"a": text, "b": -1}], "ab"), newline=""))
+    )[1]
     assert cell in (text, "'" + text)
     assert not cell.lstrip().startswith(tuple("=+-@"))
     assert number == "-1"

@@ -12,7 +12,7 @@ from support.invert_truth import KM, LOWER_MANTLE, error_percent, mantle, taup_t
 
 import obspy_vpvs as vpvs
 from obspy_vpvs.io.earth_models import read_model
-from obspy_vpvs.io.travel_time_tables import is_time_table, read_time_tables
+from obspy_vpvs.io.tables.travel_times import is_time_table, read_time_tables
 
 SHIPPED = Path(obspy.__file__).parent / "taup" / "data"
 MANTLE = {"strip_depth_km": 750, "resamples": 0}

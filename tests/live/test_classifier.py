@@ -17,7 +17,7 @@ from support.live_synthetic import (
 )
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.io.model_file import MODEL_NAMES
+from obspy_vpvs.io.phase_models import MODEL_NAMES
 
 ONSETS = events(6, 17)
 STATION = record("A", ONSETS, 25)
@@ -155,7 +155,7 @@ def test_a_clipped_onset_is_given_with_its_reason():
     ("options", "message"),
     [
         ({"vpvs": 1.0}, "vpvs must be a number above 1"),
-        ({"vp": 6000}, "below 20 km/s"),
+        ({"vp": 6000}, "below 20"),
         ({"vp": "6"}, "vp must be a number"),
         ({"threshold": float("nan")}, "threshold"),
         ({"max_s_minus_p_s": 0}, "max_s_minus_p_s"),

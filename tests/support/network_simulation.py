@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from obspy_vpvs.adapters.check import check_result
-from obspy_vpvs.adapters.monitor import Cuts, catalog_views
-from obspy_vpvs.adapters.wadati import PairedCatalog
 from obspy_vpvs.core.pairing import PairingOptions
 from obspy_vpvs.core.picks import EventTable, PickTable
-from obspy_vpvs.core.records import KM_PER_DEGREE
+from obspy_vpvs.core.places import KM_PER_DEGREE
+from obspy_vpvs.jobs.check.findings import check_result
+from obspy_vpvs.jobs.monitor.catalog import Cuts, catalog_views
+from obspy_vpvs.jobs.paired import PairedCatalog
 
 START, SPAN = 1.6e9, 400 * 86400.0
 VPVS = 1.73

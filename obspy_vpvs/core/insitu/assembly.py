@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,15 +10,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints, group_range
-from obspy_vpvs.core.errors import InputError, InsufficientDataError, VpVsWarning
-from obspy_vpvs.core.insitu.clusters import Member, connected_groups, id_keys, places, split_times
+from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
+from obspy_vpvs.core.ids import id_keys
+from obspy_vpvs.core.insitu.clusters import Member, connected_groups, split_times
 from obspy_vpvs.core.insitu.differencing import difference_picks, neighbour_pairs
 from obspy_vpvs.core.insitu.estimate import Cluster
-from obspy_vpvs.core.insitu.geometry import cartesian_km, is_known
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.phase_names import BRANCHES
-from obspy_vpvs.core.windows import sliding_windows
+from obspy_vpvs.core.places import cartesian_km, is_known, places
+from obspy_vpvs.core.windows import WindowOptions
 
 NEIGHBOUR_RADIUS_KM = 5.0
 _DIRECT = [BRANCHES.index(branch) for branch in ("", "g")]
@@ -168,7 +168,7 @@ def times_from_picks(
             f"P and an S){f'; {lacking}' if unplaced else ''}"
         )
     if unplaced:
-        warnings.warn(lacking, VpVsWarning, stacklevel=2)
+        warn(lacking)
     return times
 
 
@@ -188,13 +188,11 @@ def cluster_parts(times: DifferentialTimes, roster: Roster, stations_km: Floats)
     ]
 
 
-def window_parts(
-    part: Part, *, span_s: float | None, count: int | None, step: float | None
-) -> Iterator[Part]:
+def window_parts(part: Part, options: WindowOptions) -> Iterator[Part]:
     """A cluster's windows, each with the pairs that have both events in it."""
     times = part.data.times
     event_times = np.array([member.time for member in part.members])
-    windows = sliding_windows(event_times, span=span_s, count=count, step=step)
+    windows = options.windows(event_times)
     row_of: dict[str | None, int] = {event_id: row for row, event_id in enumerate(times.event_ids)}
     rows = np.array([row_of.get(source_id, -1) for source_id in part.source_ids])
     groups = [rows[window.members][rows[window.members] >= 0] for window in windows]

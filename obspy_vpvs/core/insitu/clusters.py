@@ -1,18 +1,13 @@
 """Events with their clusters and locations, and the times split by cluster."""
 
-from __future__ import annotations
-
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.arrays import Ints, index_ranges
 from obspy_vpvs.core.insitu.times import DifferentialTimes
-
-Place = tuple[float, float, float]  # latitude, longitude, depth in km
-NOWHERE: Place = (np.nan, np.nan, np.nan)
+from obspy_vpvs.core.places import NOWHERE, Place
 
 
 @dataclass(frozen=True)
@@ -27,33 +22,6 @@ class Member:
     cluster: str | None
     place: Place = NOWHERE
     time: float = np.nan
-
-
-def event_key(event_id: object) -> str:
-    """An id without letter case, or the zeros that pad a number.
-
-    >>> event_key("0025"), event_key("NC1")
-    ('25', 'nc1')
-    """
-    text = str(event_id).strip().casefold()
-    return text.lstrip("0") or "0" if text.isdecimal() else text
-
-
-def id_keys(resource_id: str) -> tuple[str, ...]:
-    """What a dt.cc may call an event: its whole id, the last part, or the number that ends it.
-
-    >>> id_keys("smi:local/event/NC0016484")
-    ('smi:local/event/nc0016484', 'nc0016484', '16484')
-    """
-    last = re.split(r"[/=#:]", resource_id.rstrip("/"))[-1]
-    number = re.fullmatch(r"[A-Za-z_.-]*(\d+)", last)
-    names = [resource_id, last, *(number.groups() if number else ())]
-    return tuple(dict.fromkeys(map(event_key, names)))
-
-
-def places(rows: Sequence[Place]) -> Floats:
-    """Latitudes, longitudes and depths as three rows, also for no places."""
-    return np.array(rows, dtype=float).reshape(-1, 3).T
 
 
 def connected_groups(first: Ints, second: Ints, n_events: int) -> list[Ints]:
@@ -84,9 +52,3 @@ def split_times(times: DifferentialTimes, groups: Sequence[Ints]) -> Iterator[Di
         inside[events] = False
         whole = len(pairs) == len(times.first)
         yield times if whole else times.take(index_ranges(points_from, pairs))
-
-
-def index_ranges(bounds: Ints, chosen: Ints) -> Ints:
-    """range(bounds[i], bounds[i + 1]) for each chosen i, joined."""
-    sizes = bounds[chosen + 1] - bounds[chosen]
-    return np.arange(sizes.sum()) + np.repeat(bounds[chosen] - np.cumsum(sizes) + sizes, sizes)

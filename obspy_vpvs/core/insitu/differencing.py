@@ -1,11 +1,8 @@
 """Differential times from the picks of neighbouring events."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, Ints
-from obspy_vpvs.core.insitu.clusters import index_ranges
+from obspy_vpvs.core.arrays import Floats, Ints, index_ranges
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 
 _NEIGHBOURS = 6

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.elastic import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, PooledRatio
 
 _MAX_DRAWN_POINTS = 200_000
 
@@ -66,17 +66,12 @@ class Samples:
         return Samples(dtp, dts, self.ratios, self.station_ids)
 
 
-@dataclass(frozen=True)
-class Estimate:
+@dataclass(frozen=True, kw_only=True)
+class Estimate(PooledRatio):
     """A cluster's ratio; the defaults are those of a cluster that gives none."""
 
-    steps: tuple[Step, ...]
-    vpvs: float = math.nan
-    std_error: float = math.nan
-    ci95: tuple[float, float] = (math.nan, math.nan)
+    steps: tuple[Step, ...] = ()
     degrees_of_freedom: float | None = None
-    n_pairs: int = 0
-    n_events: int = 0
     n_stations: int = 0
     flags: tuple[str, ...] = ("no_estimate",)
     fit: str | None = None

@@ -1,7 +1,5 @@
 """The robust slope of dtS on dtP, with a free offset for every event pair."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 

@@ -6,29 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_sum
+from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_sum
 from obspy_vpvs.core.insitu.fit import SlopeFit
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 
-_EARTH_RADIUS_KM = 6371.0
 # Holds an event at its given place along directions that the other stations cannot see.
 _DAMPING = 0.03
-
-
-def cartesian_km(latitude: Floats, longitude: Floats, depth_km: Floats) -> Floats:
-    """Earth-centred positions on a sphere, one row each.
-
-    >>> cartesian_km(np.zeros(1), np.zeros(1), np.array([71.0])).tolist()
-    [[6300.0, 0.0, 0.0]]
-    """
-    north, east = np.radians(latitude), np.radians(longitude)
-    unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-    return np.stack(unit, axis=-1) * (_EARTH_RADIUS_KM - depth_km)[:, None]
-
-
-def is_known(positions_km: Floats) -> Bools:
-    """Which rows are positions, not NaN."""
-    return np.isfinite(positions_km.sum(axis=1))
 
 
 def separations_km(times: DifferentialTimes, events_km: Floats) -> Floats:

@@ -1,7 +1,5 @@
 """Error bars from leaving out whole events and whole stations."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 
@@ -10,6 +8,7 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, group_sum
 from obspy_vpvs.core.insitu.fit import SlopeFit
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.ratio import student
 
 # Without an event or station that carries nearly all, the slope is 0/0; this bounds its change.
 _LEAST_REMAINDER = 0.1
@@ -46,14 +45,8 @@ class Uncertainty:
 
     def interval(self, slope: float) -> tuple[float, float]:
         """The 95% interval, from Student's t."""
-        half_width = t_quantile(self.degrees_of_freedom, 0.975) * self.std_error
+        half_width = float(student(self.degrees_of_freedom)) * self.std_error
         return slope - half_width, slope + half_width
-
-
-def t_quantile(degrees_of_freedom: float, probability: float) -> float:
-    from scipy.special import stdtrit
-
-    return float(stdtrit(degrees_of_freedom, probability))
 
 
 def redrawn_slopes(slope: float, left_out: Floats, draws: int = 2000) -> Floats:

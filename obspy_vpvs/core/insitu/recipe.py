@@ -1,7 +1,5 @@
 """The `tls` method: one total-least-squares line through all points, in eight steps."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from itertools import pairwise
@@ -20,6 +18,7 @@ from obspy_vpvs.core.insitu.estimate import (
 from obspy_vpvs.core.insitu.geometry import separations_km
 from obspy_vpvs.core.insitu.separation import bin_numbers
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.options import number, whole
 from obspy_vpvs.core.regression import slope_from_moments
 
 _MIN_POINTS = 3
@@ -27,7 +26,7 @@ _RESAMPLES_IN_A_BIN = 100
 _MAX_UNITS = 50_000
 
 
-@dataclass(frozen=True)
+@dataclass
 class RecipeOptions:
     """The thresholds in seconds, and the bootstrap's size and seed."""
 
@@ -35,6 +34,11 @@ class RecipeOptions:
     max_residual: float = 0.005
     resamples: int = 2000
     seed: int = 0
+
+    def __post_init__(self) -> None:
+        self.max_dtp = number("max_dtp", self.max_dtp)
+        self.max_residual = number("max_residual", self.max_residual)
+        self.resamples, self.seed = whole("resamples", self.resamples, 2), whole("seed", self.seed)
 
 
 def estimate_tls(cluster: Cluster, options: RecipeOptions) -> Estimate:
@@ -47,7 +51,7 @@ def estimate_tls(cluster: Cluster, options: RecipeOptions) -> Estimate:
     steps.append(Step(f"|dtP| < {options.max_dtp:g} s", len(times)))
     slope, intercept = _line(times.dtp, times.dts)
     if not math.isfinite(slope):
-        return Estimate(tuple(steps))
+        return Estimate(steps=tuple(steps))
     steps.append(Step("first fit", len(times), slope, intercept))
     dtp, dts = times.dtp, times.dts - intercept
     steps.append(Step("intercept removed", len(times)))
@@ -59,17 +63,17 @@ def estimate_tls(cluster: Cluster, options: RecipeOptions) -> Estimate:
     steps.append(Step(f"orthogonal residual < {options.max_residual:g} s", len(times)))
     slope, intercept = _line(dtp, dts)
     if not math.isfinite(slope):
-        return Estimate(tuple(steps))
+        return Estimate(steps=tuple(steps))
     steps.append(Step("final fit", len(times), slope, intercept))
 
     slopes = bootstrap_slopes(dtp, dts, options.resamples, options.seed)
     if len(slopes) < 2:
-        return Estimate(tuple(steps))
+        return Estimate(steps=tuple(steps))
     steps.append(Step(f"mean of {len(slopes)} resamples", len(times), float(slopes.mean())))
     low, high = np.percentile(slopes, [2.5, 97.5])
     used = times.compact()[0]
     return Estimate(
-        tuple(steps),
+        steps=tuple(steps),
         vpvs=slope,
         std_error=float(slopes.std()),
         ci95=(float(low), float(high)),

@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats
+from obspy_vpvs.core.errors import OptionError
 from obspy_vpvs.core.insitu.estimate import Cluster, Estimate, Step
 from obspy_vpvs.core.insitu.fit import fit_slope
-from obspy_vpvs.core.insitu.geometry import Rays, is_known, path_instrument, separations_km
+from obspy_vpvs.core.insitu.geometry import Rays, path_instrument, separations_km
 from obspy_vpvs.core.insitu.separation import (
     apparent_separations_km,
     choose_minimum_km,
@@ -21,6 +22,8 @@ from obspy_vpvs.core.insitu.separation import (
 )
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.insitu.verdict import conclude
+from obspy_vpvs.core.options import optional
+from obspy_vpvs.core.places import is_known
 
 STAGES = 5
 _MIN_EVENTS = 3
@@ -28,13 +31,20 @@ _MIN_FREE_POINTS = 5
 _MIN_AGREEMENT = 0.5
 
 
-@dataclass(frozen=True)
+@dataclass
 class RobustOptions:
     """None leaves the choice to the data."""
 
     min_separation_km: float | None = None
     max_separation_km: float | None = None
     error_ratio: float | None = None
+
+    def __post_init__(self) -> None:
+        self.min_separation_km = optional("min_separation_km", self.min_separation_km, closed=True)
+        self.max_separation_km = optional("max_separation_km", self.max_separation_km)
+        self.error_ratio = optional("error_ratio", self.error_ratio)
+        if (self.min_separation_km or 0) >= (self.max_separation_km or math.inf):
+            raise OptionError("`min_separation_km` must be below `max_separation_km`")
 
 
 @dataclass(frozen=True)
@@ -70,7 +80,7 @@ def estimate_robust(
     if data is not None and options.max_separation_km and not is_known(cluster.events_km).all():
         data = data.only(data.separation_km <= options.max_separation_km)
     if data is None or not _is_enough(data.times):
-        return Estimate(tuple(steps))
+        return Estimate(steps=tuple(steps))
     advance(1)
 
     bins = fit_bins(data.times, data.separation_km, data.instrument, options.error_ratio)
@@ -84,7 +94,7 @@ def estimate_robust(
     data = data.only(data.separation_km >= minimum)
     steps.append(Step(f"events {minimum:g} km or more apart", len(data.times)))
     outline = Estimate(
-        tuple(steps), min_separation_km=minimum, by_separation=tuple(b.summary for b in bins)
+        steps=tuple(steps), min_separation_km=minimum, by_separation=tuple(b.summary for b in bins)
     )
     if not _is_enough(data.times):
         return outline

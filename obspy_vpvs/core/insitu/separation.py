@@ -1,7 +1,5 @@
 """The ratio by separation of the event pairs, and the least separation that can be trusted."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,8 +10,9 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.insitu.estimate import SeparationBin
 from obspy_vpvs.core.insitu.fit import SlopeFit, fit_slope
-from obspy_vpvs.core.insitu.jackknife import LeftOut, Uncertainty, jackknife, t_quantile
+from obspy_vpvs.core.insitu.jackknife import LeftOut, Uncertainty, jackknife
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.ratio import student
 
 # The RMS of dtP over stations that 1 km gives at 6 km/s, for rays spread over a half sphere.
 _MOVEOUT_S_PER_KM = 0.5 / 6.0
@@ -138,7 +137,7 @@ def _is_below(near: Sequence[BinFit], far: Sequence[BinFit]) -> bool:
             contrast @ np.array([each.change for each in left_out]),
             np.abs(contrast) @ np.array([each.share for each in left_out]),
         )
-        quantile = t_quantile(difference.degrees_of_freedom, _STEP_PROBABILITY)
+        quantile = float(student(difference.degrees_of_freedom, _STEP_PROBABILITY))
         return quantile * math.sqrt(difference.variance)
 
     return float(contrast @ [fit.summary.vpvs for fit in both]) > max(

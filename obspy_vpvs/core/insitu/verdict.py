@@ -1,16 +1,14 @@
 """From a robust fit to an interval that allows for the pull toward 1, and flags."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np
 
-from obspy_vpvs.core.elastic import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
 from obspy_vpvs.core.insitu.estimate import Estimate, Samples, Step, is_physical
 from obspy_vpvs.core.insitu.fit import SlopeFit
 from obspy_vpvs.core.insitu.jackknife import Uncertainty, jackknife
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
 
 _FEW_EVENTS = 8
 _FEW_STATIONS = 5

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints
-from obspy_vpvs.core.records import KM_PER_DEGREE
+from obspy_vpvs.core.places import KM_PER_DEGREE
 
 Bounds = dict[str, float]
 

@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_range, group_sum
+from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_range, group_sum, index_ranges
 from obspy_vpvs.core.errors import InsufficientDataError
-from obspy_vpvs.core.insitu.clusters import index_ranges
 from obspy_vpvs.core.monitor.station_terms import (
     TermModel,
     block_terms,
@@ -16,10 +15,10 @@ from obspy_vpvs.core.monitor.station_terms import (
     parameter_errors,
 )
 from obspy_vpvs.core.pairing import Pairs
+from obspy_vpvs.core.ratio import PooledRatio, Ratio, student
 from obspy_vpvs.core.regression import Points
-from obspy_vpvs.core.wadati.estimate import Estimate, joint_estimate
+from obspy_vpvs.core.wadati.estimate import joint_estimate
 from obspy_vpvs.core.wadati.fit import MIN_PAIRS, ratio_flags, wadati_points
-from obspy_vpvs.core.wadati.solution import student_95
 
 MIN_EVENTS = 10
 
@@ -54,7 +53,7 @@ class Survey:
         return parameter_errors(self.points, self.model)
 
     @cached_property
-    def overall(self) -> Estimate:
+    def overall(self) -> PooledRatio:
         """All events together. The error includes that of the terms where they were free."""
         if not self.model.free_level:
             plain = joint_estimate(self.pairs)
@@ -63,9 +62,8 @@ class Survey:
         if not self.has_terms:
             return whole
         widening = max(self._errors[0] / whole.std_error, 1.0) if whole.std_error > 0 else 1.0
-        return replace(
-            whole, std_error=whole.std_error * widening, half_width=whole.half_width * widening
-        )
+        wider = Ratio.about(whole.vpvs, whole.std_error * widening, whole.half_width * widening)
+        return replace(whole, std_error=wider.std_error, ci95=wider.ci95)
 
     def terms_for(self, blocks: Sequence[Ints]) -> Floats:
         """The terms when these disjoint sets of events, and the rest, each have their own ratio."""
@@ -78,7 +76,7 @@ class Survey:
 
     def estimates(
         self, sets: Sequence[Ints], term: Floats, advance: Callable[[int], object] = lambda n: None
-    ) -> list[Estimate]:
+    ) -> list[PooledRatio]:
         """The joint fit of each set of events."""
         pairs = replace(self.pairs, s_time=self.pairs.s_time - term[self.pairs.station])
         edges = np.searchsorted(pairs.event, np.arange(len(self.events) + 1))
@@ -88,7 +86,7 @@ class Survey:
             results.append(joint_estimate(pairs.take(index_ranges(edges, np.sort(members)))))
         return results
 
-    def stations(self) -> list[tuple[str, float, float, Estimate]]:
+    def stations(self) -> list[tuple[str, float, float, PooledRatio]]:
         """Each station's name, term and its error, and the ratio along the paths to it.
 
         That ratio is the overall one plus the term over the mean P travel time. Terms count from
@@ -115,11 +113,10 @@ class Survey:
             term = float(self.model.term[i] - zero)
             vpvs = level.vpvs + term / mean_travel[i]
             error = float(np.hypot(level.std_error, term_error[i] / mean_travel[i]))
-            half_width = error * float(student_95(n_events[i] - 1.0))
+            half_width = error * float(student(n_events[i] - 1.0))
             few = ("too_few_pairs",) if n_pairs[i] < MIN_PAIRS else ()
             flags = few + tuple(f for f, is_set in ratio_flags(vpvs, half_width).items() if is_set)
-            estimate = Estimate(
-                float(vpvs), error, half_width, int(n_pairs[i]), int(n_events[i]), flags
-            )
+            counts = {"n_pairs": int(n_pairs[i]), "n_events": int(n_events[i])}
+            estimate = PooledRatio.about(float(vpvs), error, half_width, flags=flags, **counts)
             rows.append((self.pairs.station_names[i], term, float(term_error[i]), estimate))
         return rows

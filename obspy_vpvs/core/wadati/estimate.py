@@ -1,43 +1,30 @@
 """The ratio of any subset of a catalog's pairs, as a few numbers."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from obspy_vpvs.core.pairing import Pairs
+from obspy_vpvs.core.ratio import PooledRatio, Ratio
 from obspy_vpvs.core.wadati.fit import fit_joint
 
 
-@dataclass(frozen=True)
-class Estimate:
-    """A ratio with its error and counts; NaN where there is none."""
-
-    vpvs: float = np.nan
-    std_error: float = np.nan
-    half_width: float = np.nan
-    n_pairs: int = 0
-    n_events: int = 0
-    flags: tuple[str, ...] = ("too_few_pairs",)
-
-
-def joint_estimate(pairs: Pairs) -> Estimate:
+def joint_estimate(pairs: Pairs) -> PooledRatio:
     """The robust joint fit, or an empty estimate if no event has two different P times."""
     if not np.any((np.diff(pairs.event) == 0) & (np.diff(pairs.p_time) > 0)):
-        return Estimate()
+        return PooledRatio(flags=("too_few_pairs",))
     events, renumbered = np.unique(pairs.event, return_inverse=True)
     fit = fit_joint(replace(pairs, event=renumbered), len(events))
-    return Estimate(
-        float(fit.vpvs[0]),
-        float(fit.std_error[0]),
-        float(fit.half_width[0]),
-        int(fit.n_pairs[0]),
-        int(fit.n_events[0]),
-        fit.flags[0] + (("few_events",) if len(events) == 1 else ()),
+    return PooledRatio.about(
+        *(float(values[0]) for values in (fit.vpvs, fit.std_error, fit.half_width)),
+        n_pairs=int(fit.n_pairs[0]),
+        n_events=int(fit.n_events[0]),
+        flags=fit.flags[0] + (("few_events",) if len(events) == 1 else ()),
     )
 
 
-def difference_p_value(one: Estimate, other: Estimate) -> float:
+def difference_p_value(one: Ratio, other: Ratio) -> float:
     """The chance of so large a difference between two independent estimates of one ratio.
 
     Each error counts as its 95% interval implies, which is wider than 1.96 errors for few events.

@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_range, group_sum
-from obspy_vpvs.core.elastic import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
-from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.pairing import Pairs
+from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, student
 from obspy_vpvs.core.regression import Points
 from obspy_vpvs.core.wadati.classic import hypoellipse, yoshiyama
 from obspy_vpvs.core.wadati.jackknife import jackknife
 from obspy_vpvs.core.wadati.robust import event_pulls, robust_each, robust_joint
-from obspy_vpvs.core.wadati.solution import Solution, line_sum, quotient, student_95
+from obspy_vpvs.core.wadati.solution import Solution, line_sum, quotient
 
 Method = Callable[[Points], Solution]
 
@@ -50,12 +49,6 @@ class WadatiFit:
     scatter: Floats  # the size that a good pair's residual has
     weight: Floats  # 0 for a rejected pair
     used: Bools  # kept, and not alone in its event
-
-
-def check_method(method: str) -> None:
-    """Refuse an unknown method."""
-    if method not in METHODS:
-        raise InputError(f"unknown method {method!r}: choose {', '.join(METHODS)}")
 
 
 def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
@@ -104,7 +97,7 @@ def solve_joint(points: Points, method: str) -> Solution:
     # A few events can agree by luck, and the published methods keep their own formulas there.
     if n_events < 2 or (few and method != "robust"):
         return solution
-    if (few or method != "robust") and not student_95(dof) * error > solution.half_width()[0]:
+    if (few or method != "robust") and not student(dof) * error > solution.half_width()[0]:
         return solution
     if few:
         # The interval stays the jackknife's, but no standard error falls below the pairs' own.
@@ -131,7 +124,7 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     vertical = (spread > 0) & ~(np.abs(lines.slope) < _VERTICAL)
     vpvs = np.where((spread > 0) & ~vertical, lines.slope, np.nan)
     std_error = np.where(np.isnan(vpvs), np.nan, solution.std_error)
-    half_width = student_95(solution.dof) * std_error
+    half_width = student(solution.dof) * std_error
 
     # S = P at the origin time, and the line's error there moves it along the diagonal.
     excess = vpvs[line_of] - 1

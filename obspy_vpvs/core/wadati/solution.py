@@ -5,21 +5,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, group_sum
+from obspy_vpvs.core.ratio import student
 from obspy_vpvs.core.regression import Lines, Points
 
 POISSON_SOLID = 3**0.5
-# The log of Student's 97.5% point as a polynomial in 1 / dof, good to 1e-5. Importing SciPy for
-# it would add a tenth to the time that a catalog of 50,000 picks takes.
-_LOG_STUDENT_95 = (
-    -0.03897,
-    0.1141896,
-    -0.0194694,
-    -0.2653908,
-    0.1623667,
-    0.7059698,
-    1.2104678,
-    0.6729246,
-)
 
 
 @dataclass(frozen=True)
@@ -38,13 +27,7 @@ class Solution:
 
     def half_width(self) -> Floats:
         """Half of each slope's 95% interval."""
-        return student_95(self.dof) * self.std_error
-
-
-def student_95(dof: Floats | float) -> Floats:
-    """The factor from a standard error to half a 95% interval; NaN without degrees of freedom."""
-    inverse = 1 / np.where(np.asarray(dof) > 0, np.maximum(dof, 1), np.nan)
-    return np.asarray(np.exp(np.polyval(_LOG_STUDENT_95, inverse)))
+        return student(self.dof) * self.std_error
 
 
 def line_sum(points: Points, values: Floats | Bools) -> Floats:

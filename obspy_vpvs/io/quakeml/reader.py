@@ -7,8 +7,8 @@ from math import nan
 from typing import Any
 
 from obspy_vpvs.adapters.catalog import EXTRA_FIELDS, EXTRA_NAMESPACE
+from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import (
-    KM_PER_DEGREE,
     ArrivalRecord,
     EventRecord,
     OriginRecord,
@@ -23,29 +23,36 @@ _EXTRA_TAGS = {f"{{{EXTRA_NAMESPACE}}}{name}": name for name in EXTRA_FIELDS}
 
 
 def event_records(
-    source: XmlBytes, advance: Callable[[int], object], *, channels: bool = True
+    source: XmlBytes, advance: Callable[[int], object], comments: list[tuple[str, str]] | None
 ) -> Iterator[EventRecord]:
-    """The events of a QuakeML file. Leaving out location and channel codes saves time."""
+    """The events of a file. The picks' channels and ``comments`` cost time, so go together."""
     read = None
     for child in catalog_children(source, advance):
         if is_event(child):
-            read = read or _event_reader(namespace_of(child), channels)
+            read = read or _event_reader(namespace_of(child), comments is not None)
             yield read(child)
+            if comments is not None:
+                comments += _comments(child, "pick/")
 
 
-def stored_comments(source: XmlBytes) -> list[tuple[str, str]]:
-    """The id and text of comments: the catalog's first, then each event's before its picks'."""
-    on_catalog: list[tuple[str, str]] = []
-    below: list[tuple[str, str]] = []
+def stored_comments(source: XmlBytes) -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
+    """The id and text of the catalog's comments; and of each event's, before its picks'."""
+    on_catalog, below = [], []
     for child in catalog_children(source):
-        ns = namespace_of(child.getparent())
         if is_event(child):
-            found, comments = below, child.findall(f"{ns}comment")
-            comments += child.findall(f"{ns}pick/{ns}comment")
-        else:
-            found, comments = on_catalog, [child] if child.tag == f"{ns}comment" else []
-        found += [(c.get("id", "").strip(), c.findtext(f"{ns}text", "")) for c in comments]
-    return on_catalog + below
+            below += _comments(child, "") + _comments(child, "pick/")
+        elif child.tag == namespace_of(child.getparent()) + "comment":
+            on_catalog.append(_comment(child))
+    return on_catalog, below
+
+
+def _comments(event: Any, path: str) -> list[tuple[str, str]]:
+    ns = namespace_of(event)
+    return list(map(_comment, event.iterfind(f"{path and ns + path}{ns}comment")))
+
+
+def _comment(element: Any) -> tuple[str, str]:
+    return element.get("id", "").strip(), element.findtext(namespace_of(element) + "text", "")
 
 
 def _seconds(text: str | None) -> float:

@@ -7,14 +7,13 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import IO
 from xml.sax.saxutils import escape
 
-from obspy_vpvs.adapters.comment_plan import Change, CommentPlan
-from obspy_vpvs.adapters.comment_text import ID_ROOT
+from obspy_vpvs.adapters.comments.plan import Change, CommentPlan
+from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.picks import Numbering
+from obspy_vpvs.core.ids import Numbering
 from obspy_vpvs.io.quakeml.stream import XmlBytes
 from obspy_vpvs.io.quakeml.tags import Tag, elements, masked, tags
 
-PhaseHints = Mapping[tuple[str | None, str], str]
 Edit = tuple[int, int, bytes]  # put these bytes in place of data[start:end]
 Scope = Mapping[bytes, str]  # namespaces, by their declaring attribute
 
@@ -29,11 +28,11 @@ class Splicer:
     no white space: without them the file is what it was.
     """
 
-    def __init__(self, plan: CommentPlan, phase_hints: PhaseHints | None = None) -> None:
-        self._plan, self._hints = plan, phase_hints or {}
+    def __init__(self, plan: CommentPlan) -> None:
+        self._plan = plan
         self._event_ids = Numbering()
         self._changed_picks: dict[str | None, dict[str, None]] = defaultdict(dict)
-        for event_id, pick_id in [*plan.results, *self._hints]:
+        for event_id, pick_id in plan.results:
             if pick_id is not None:
                 self._changed_picks[event_id][pick_id] = None
         self._encoding, self._namespace = "utf-8", ""
@@ -83,7 +82,7 @@ class Splicer:
         change = self._plan.change(event_id)
         edits = _into(first, b"event", self._comments(first, change, event_id))
         annotated_before = clear.find(_OURS, first.end, last.start) >= 0
-        if not (annotated_before or self._hints or None in self._changed_picks):
+        if not (annotated_before or self._plan.hints or None in self._changed_picks):
             wanted = self._changed_picks.get(event_id, ())
             found = [self._find_pick(clear, first, last, pick_id) for pick_id in wanted]
             if None not in found:
@@ -98,8 +97,8 @@ class Splicer:
             pick_id = pick_ids(self._id(start))
             on_pick = self._plan.change(event_id, pick_id)
             inserted = self._comments(start, on_pick, pick_id) if on_pick.add else b""
-            if self._hints:
-                inserted += self._relabel(clear, start, end, (event_id, pick_id), edits)
+            if on_pick.phase_hint:
+                inserted += self._relabel(clear, start, end, on_pick.phase_hint, edits)
             edits += _into(start, b"pick", inserted)
             if annotated_before:
                 edits += self._dropped(clear, position, start.start, change)
@@ -115,13 +114,8 @@ class Splicer:
             return None
         return Tag(start, start + len(spelling), first.prefix, b"", opens=True, closes=False)
 
-    def _relabel(
-        self, clear: bytes, start: Tag, end: Tag, key: tuple[str, str], edits: list[Edit]
-    ) -> bytes:
+    def _relabel(self, clear: bytes, start: Tag, end: Tag, phase: str, edits: list[Edit]) -> bytes:
         """Change the pick's phase hint in ``edits``, or return the one that it lacks."""
-        phase = self._hints.get(key) or self._hints.get((None, key[1]))
-        if phase is None:
-            return b""
         for first, last in elements(clear, b"phaseHint", start.end, end.start):
             if first.prefix == start.prefix:
                 edits += _into(first, b"phaseHint", _text(phase))

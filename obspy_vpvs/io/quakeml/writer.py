@@ -1,7 +1,6 @@
 """New QuakeML: from the records of a pick table, and from several files joined."""
 
 import re
-import warnings
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from math import isfinite
@@ -11,9 +10,10 @@ from xml.sax.saxutils import escape, quoteattr
 from lxml import etree
 
 from obspy_vpvs.adapters.catalog import EXTRA_FIELDS, EXTRA_NAMESPACE
-from obspy_vpvs.adapters.comment_text import ID_ROOT
-from obspy_vpvs.core.errors import InputError, VpVsWarning
-from obspy_vpvs.core.records import KM_PER_DEGREE, EventRecord, OriginRecord, PickRecord
+from obspy_vpvs.adapters.comments.text import ID_ROOT
+from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.places import KM_PER_DEGREE
+from obspy_vpvs.core.records import EventRecord, OriginRecord, PickRecord
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, local_name, namespace_of
 
 _BED = "http://quakeml.org/xmlns/bed/1.2"
@@ -68,7 +68,7 @@ def write_joined(sources: Iterable[XmlBytes], output: IO[bytes]) -> None:
                 if name in seen:
                     if seen[name] != content:
                         message = f"a catalog has one {name}, so only the first file's is kept"
-                        warnings.warn(message, VpVsWarning, stacklevel=2)
+                        warn(message)
                     continue
                 seen[name] = content
             output.write(b"    " + content + b"\n")

@@ -1,1 +1,0 @@
-"""The public functions, one module for each job. They take objects or paths."""

@@ -1,0 +1,1 @@
+"""Onsets in data that arrives packet by packet."""

@@ -1,6 +1,0 @@
-"""The two kinds of model. Both have name, needs_units, before_s and log_odds(window)."""
-
-from obspy_vpvs.core.phases.discriminant import Discriminant
-from obspy_vpvs.core.phases.network import OnsetModel
-
-PhaseModel = Discriminant | OnsetModel

@@ -1,0 +1,43 @@
+"""How ratios, counts and lists are worded."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+
+def ratio_text(vpvs: float, std_error: float) -> str:
+    """The ratio with as many decimals as its error needs.
+
+    >>> ratio_text(1.76704, 0.0255), ratio_text(1.8451, 0.00042), ratio_text(math.nan, math.nan)
+    ('Vp/Vs 1.767 +/- 0.025', 'Vp/Vs 1.8451 +/- 0.0004', 'Vp/Vs not measured')
+    """
+    if math.isnan(vpvs):
+        return "Vp/Vs not measured"
+    if math.isnan(std_error):
+        return f"Vp/Vs {vpvs:.3f} (no error)"
+    digits = 4 if std_error < 0.002 else 3
+    return f"Vp/Vs {vpvs:.{digits}f} +/- {std_error:.{digits}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    """``1 event``, ``2 events``."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def counts_text(counts: Mapping[str, int]) -> str:
+    """``12 no_partner, 3 rejected``, the largest first."""
+    return ", ".join(f"{n} {name}" for name, n in sorted(counts.items(), key=lambda c: -c[1]))
+
+
+def p_text(p_value: float) -> str:
+    """A p-value that never rounds to zero."""
+    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.3f}"
+
+
+def listed(names: Sequence[object], most: int = 3) -> str:
+    """The first few, and a count of the rest.
+
+    >>> listed("abcde")
+    'a, b, c and 2 more'
+    """
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(map(str, names[:most])) + more

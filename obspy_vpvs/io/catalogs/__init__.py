@@ -1,0 +1,1 @@
+"""Catalog files: one module for each format of picks."""

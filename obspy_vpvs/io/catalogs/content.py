@@ -1,0 +1,43 @@
+"""What a format's reader is given."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.wording import listed
+from obspy_vpvs.io.files import decode
+
+_XML_ROOT = re.compile(r"<!--.*?-->|<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
+
+
+class UnknownFormatError(InputError):
+    """The file is no catalog."""
+
+
+@dataclass(frozen=True)
+class Content:
+    """A whole file. ``notes`` takes what the reader skips or assumes."""
+
+    name: str
+    data: bytes
+    notes: list[str] = field(default_factory=list)
+    advance: Callable[[int], object] = lambda n_bytes: None
+
+    def text(self) -> str:
+        """The content as `decode` gives it."""
+        return decode(self.data, self.name, self.notes.append)
+
+    def skipped(self, what: str, places: Sequence[str]) -> None:
+        """Note what was skipped, naming the first few."""
+        if places:
+            self.notes.append(f"skipped {what}: {listed(places, 5)}")
+
+
+def xml_root(head: str) -> str | None:
+    """The name of the root element, or None if the file is no XML."""
+    if not head.lstrip().startswith("<"):
+        return None
+    root = next((match[1] for match in _XML_ROOT.finditer(head) if match[1]), "quakeml")
+    # Left to our own parser where entities are declared, which refuses them.
+    return "quakeml" if "<!ENTITY" in head else root

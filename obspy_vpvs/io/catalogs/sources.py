@@ -1,0 +1,141 @@
+"""Catalogs from whatever users name: objects, DataFrames, files, patterns and folders."""
+
+import io
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+from lxml import etree
+
+from obspy_vpvs.adapters.catalog import pick_table
+from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.parallel import map_work, progress_bar
+from obspy_vpvs.core.picks import PickTable, concatenate
+from obspy_vpvs.core.wording import listed
+from obspy_vpvs.io.catalogs.content import UnknownFormatError
+from obspy_vpvs.io.catalogs.file import CatalogFile
+from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths
+from obspy_vpvs.io.inputs import identity, note_inputs
+from obspy_vpvs.io.quakeml.stream import ended_elements
+
+if TYPE_CHECKING:
+    from obspy.core.event import Catalog, Event
+    from pandas import DataFrame
+
+PickSource: TypeAlias = "Catalog | Event | Iterable[Event] | Paths | DataFrame"
+Part = TypeVar("Part")
+
+
+class CatalogFiles(list[Any]):
+    """Paths, or one DataFrame. Pass it on in their place, and each file is parsed once."""
+
+    is_read = False
+    _table: PickTable | None = None
+
+    @classmethod
+    def of(cls, source: Any) -> "CatalogFiles":
+        """``source`` as it is, if it is one already."""
+        if isinstance(source, cls):
+            return source
+        return cls(source if isinstance(source, list | tuple) else [source])
+
+    @cached_property
+    def files(self) -> list[CatalogFile]:
+        """All files; once they are read, only the catalogs."""
+        return list(map(CatalogFile, self if is_frame(self[0]) else expand_paths(self)))
+
+    def picks(self, executor: Executor | None = None, progress: bool = False) -> PickTable:
+        """The picks of all files."""
+        if self._table is None:
+            tables, notes = self.read(CatalogFile.picks, executor, progress)
+            self._table = replace(concatenate(tables), notes=notes)
+        return self._table
+
+    def read(
+        self, reader: Callable[..., Part], executor: Executor | None = None, progress: bool = False
+    ) -> tuple[list[Part], list[str]]:
+        """``reader(file, advance)`` of each catalog, and the notes that were given as warnings.
+
+        What a folder holds besides catalogs is skipped.
+        """
+        label = "reading" if progress else None
+        if len(self.files) == 1:
+            with progress_bar(label, self.size(), "B") as advance:
+                outcomes = [_read(reader, self.files[0], advance)]
+        elif executor is None:
+            outcomes = map_work(partial(_read, reader), self.files, None, label)
+        else:
+            # A worker's folder may not be ours.
+            files = [file.path.absolute() for file in self.files]
+            outcomes = map_work(partial(_read, reader), files, executor, label)
+        named = set(map(identity, self)) if len(self.files) > 1 else None
+        kept, parts, notes, skipped = [], [], [], []
+        for file, outcome in zip(self.files, outcomes, strict=True):
+            if not isinstance(outcome, InputError):
+                kept.append(file)
+                parts.append(outcome[0])
+                notes += [f"{file}: {note}" for note in outcome[1]]
+            elif named is None or identity(file.path) in named:
+                raise outcome
+            else:
+                skipped.append(file)
+        if not kept:
+            raise InputError(f"none of the {len(skipped)} files is a catalog; {outcomes[0]}")
+        self.files, self.is_read = kept, True
+        note_inputs(file.path for file in kept)
+        notes += [f"skipped, as no catalog: {listed(skipped)}"] if skipped else []
+        for note in notes:
+            warn(note)
+        return parts, notes
+
+    def size(self) -> int | None:
+        """The bytes to read, if the files are plain QuakeML."""
+        plain = all(file.is_quakeml and file.path.suffix != ".gz" for file in self.files)
+        return sum(file.path.stat().st_size for file in self.files) if plain else None
+
+
+def _read(
+    reader: Callable[..., Part], given: CatalogFile | Path, advance: Any = lambda n: None
+) -> tuple[Part, list[str]] | InputError:
+    file = CatalogFile(given) if isinstance(given, Path) else given
+    try:
+        part = reader(file, advance)
+    except UnknownFormatError as error:
+        return error
+    return part, list(dict.fromkeys([*file.notes, *getattr(part, "notes", ())]))
+
+
+def is_files(source: Any) -> bool:
+    """Whether `CatalogFiles` reads it, as against ObsPy's objects."""
+    return isinstance(source, CatalogFiles) or is_paths(source) or is_frame(source)
+
+
+def read_picks(
+    source: PickSource, executor: Executor | None = None, progress: bool = False
+) -> PickTable:
+    """The pick table of files in any format, a DataFrame, a Catalog, or Events."""
+    if is_files(source):
+        return CatalogFiles.of(source).picks(executor, progress)
+    table = pick_table(source)
+    for note in table.notes:
+        warn(note)
+    return table
+
+
+def read_catalog(files: CatalogFiles) -> Any:
+    """A Catalog of files in any format, with the ids that `read_picks` gives. Far slower."""
+    from obspy import Catalog, read_events
+
+    catalogs = []
+    for file in files.files:
+        with file.quakeml() as source:
+            # Parsed here first: ObsPy raises on an XML comment inside an event.
+            *_, root = ended_elements(source, ("{*}event",))
+        try:
+            catalogs.append(read_events(io.BytesIO(etree.tostring(root)), format="QUAKEML"))
+        except Exception as error:  # ObsPy's readers raise every kind
+            raise InputError(f"{file}: ObsPy cannot read it: {error!r}") from error
+    return catalogs[0] if len(catalogs) == 1 else Catalog([e for c in catalogs for e in c])

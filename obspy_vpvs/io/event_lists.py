@@ -1,0 +1,130 @@
+"""The event lists of hypoDD and GrowClust, and plain lists of event ids."""
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.ids import event_key, id_keys
+from obspy_vpvs.core.insitu.clusters import Member
+from obspy_vpvs.io.files import is_frame, read_head
+from obspy_vpvs.io.inputs import PathName
+from obspy_vpvs.io.tables.pick_columns import COLUMNS
+from obspy_vpvs.io.tables.reading import Table, named_text, parse_table
+from obspy_vpvs.io.tables.times import read_times
+from obspy_vpvs.io.tables.words import checked_place, finite_number, is_number, word_rows
+
+_ID_HEADING = re.compile(r"(ev(ent)?_?)?ids?|events?|cuspid", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """The columns at which a format's id, place, time and cluster number start."""
+
+    name: str
+    event_id: int
+    place: int
+    time: int
+    cluster: int | None
+
+
+_EVENT_DAT = _Layout("hypoDD's event.dat", 9, 2, 0, None)
+_GROWCLUST = _Layout("GrowClust's catalog", 6, 7, 0, 12)
+_BY_COLUMNS = {
+    24: _Layout("hypoDD.reloc", 0, 1, 10, 23),
+    18: _Layout("hypoDD.loc", 0, 1, 10, 17),
+    25: _GROWCLUST,
+    14: _Layout("GrowClust's event list", 13, 6, 0, None),
+    10: _EVENT_DAT,
+}
+_GROWCLUST_BRANCH_SIZE = 13
+
+
+_COLUMNS = {name: COLUMNS[name] for name in ("latitude", "longitude", "depth_km")} | {
+    "event": [*COLUMNS["event"], "id", "ids", "eventids", "events", "cuspid"],
+    "cluster": ["cluster", "clusterid", "cid", "group", "family"],
+    "time": [*COLUMNS["origin_time"], "time", "datetime"],
+}
+
+
+def is_event_list(path: PathName) -> bool:
+    """Whether a file lists events, as against being a catalog with picks."""
+    return _layout_of(read_head(path), path) is not None
+
+
+def _layout_of(text: str, name: PathName) -> tuple[list[tuple[int, list[str]]], int] | None:
+    """The rows and their usual number of columns, which tells the format."""
+    rows = list(word_rows(text))
+    if rows and len(rows[0][1]) <= 2 and _ID_HEADING.fullmatch(rows[0][1][0]):
+        rows = rows[1:]
+    if not rows:
+        raise InputError(f"{name}: the file lists no events")
+    if len(rows[0][1]) > 2 and all(w.isdecimal() for _, ws in rows for w in ws):
+        # Ids in rows, as hypoDD's control file lists them.
+        rows = [(number, [word]) for number, words in rows for word in words]
+    widths = [len(words) for _, words in rows[:200]]
+    width = max(widths, key=widths.count)
+    numeric = sum(all(map(is_number, words)) for _, words in rows[:200]) >= len(widths) / 2
+    known = width <= 2 or (width in _BY_COLUMNS and numeric)
+    return (rows, width) if known and text.lstrip()[0] not in "<{" else None
+
+
+def read_members(source: Any) -> list[Member]:
+    """The events of a file that `is_event_list`, or of a DataFrame."""
+    text, path = named_text(source)
+    if is_frame(source) and any(isinstance(name, str) for name in source.columns):
+        return _table_members(parse_table(text, path, _COLUMNS, lambda f: "event" in f, "an id"))
+    if (found := _layout_of(text, path)) is None:
+        raise InputError(f"{path} is not hypoDD.reloc, event.dat, a GrowClust catalog or ids")
+    rows, width = found
+    layout = _BY_COLUMNS.get(width)
+    members: dict[tuple[str, str | None], Member] = {}
+    for number, words in rows:
+        try:
+            if len(words) != width:
+                raise ValueError(f"{len(words)} values where the other lines have {width}")
+            member = _member(words, layout)
+            # GrowClust gives each event that it could not relocate a cluster of its own.
+            if layout is _GROWCLUST and int(words[_GROWCLUST_BRANCH_SIZE]) < 2:
+                continue
+            if members.setdefault((member.event_id, member.cluster), member).place != member.place:
+                raise ValueError(f"event {member.event_id} is listed before, at another place")
+        except (ValueError, OverflowError) as error:
+            kind = layout.name if layout else "a list of ids"
+            raise InputError(f"{path}, line {number} (read as {kind}): {error}") from None
+    if not members:
+        raise InputError(f"{path}: GrowClust put no two events in one cluster")
+    return list(members.values())
+
+
+def _table_members(table: Table) -> list[Member]:
+    place = zip(*(table.numbers(n).tolist() for n in list(_COLUMNS)[:3]), strict=True)
+    # With locations and no cluster, the pairs decide, as for hypoDD's event.dat.
+    alone = None if "latitude" in table else "1"
+    columns = (table.text("event"), table.text("cluster"), place, read_times(table, "time")[0])
+    return [
+        Member(name, id_keys(name), cluster or alone, where, float(time))
+        for name, cluster, where, time in zip(*columns, strict=True)
+    ]
+
+
+def _member(words: list[str], layout: _Layout | None) -> Member:
+    if layout is None:
+        key = event_key(words[0])
+        return Member(key, (key,), words[1] if len(words) == 2 else "1")
+    key = event_key(words[layout.event_id])
+    clock = words[layout.time : layout.time + 6]
+    if layout is _EVENT_DAT:
+        day, time = words[0], words[1].zfill(8)
+        clock = [day[:-4], day[-4:-2], day[-2:], time[:2], time[2:4], f"{time[4:6]}.{time[6:]}"]
+    year, month, day_of_month, hour, minute, second = map(finite_number, clock)
+    # Relocation can leave 60 seconds or a negative number, so the time of day is added on.
+    midnight = datetime(int(year), int(month), int(day_of_month), tzinfo=UTC).timestamp()
+    return Member(
+        key,
+        (key,),
+        None if layout.cluster is None else event_key(words[layout.cluster]),
+        checked_place(*map(finite_number, words[layout.place : layout.place + 3])),
+        midnight + 3600 * hour + 60 * minute + second,
+    )

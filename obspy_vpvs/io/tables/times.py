@@ -1,0 +1,128 @@
+"""Times in a table's column, however they are spelled."""
+
+import re
+from datetime import date
+from functools import lru_cache
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.windows import DAY_S
+from obspy_vpvs.io.tables.reading import MISSING, Table
+
+HOUR_S = 3600.0
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_EPOCH = date(1970, 1, 1).toordinal()
+_LAST_SECOND = 2.5e11
+_CLOCK = re.compile(
+    r"""(?:(?P<day>.*?)[t\s_,]+)??
+    (?P<first>\d{1,2}):(?P<second>\d{1,2})(?::(?P<third>\d{1,2}))?(?P<fraction>[.,]\d*)?
+    \s*(?:(?P<half>[ap])\.?m\.?)?
+    \s*(?:z|utc|gmt)?\s*(?:(?P<sign>[+-])(?P<hours>\d\d):?(?P<minutes>\d\d)?)?""",
+    re.VERBOSE,
+)
+_COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)[t _]?(\d\d)(\d\d)(\d\d(?:[.,]\d*)?z?)")
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]?\s*")
+
+
+def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Floats, float]:
+    """Seconds since 1970 (UTC unless a cell names an offset), and the period after which they wrap.
+
+    The period is infinite for dates and plain seconds, a day for ``12:30:05.1`` and an hour for
+    ``30:05.1``. Times of day take their date from ``date_column`` if the table has it.
+    """
+    seconds = np.full(len(table), np.nan)
+    days: dict[int, tuple[str, str]] = {}
+    periods: dict[float, int] = {}
+    for row, cell in enumerate(table.text(column)):
+        text = cell.lower()
+        if text in MISSING:
+            continue
+        if compact := _COMPACT.fullmatch(text):
+            text = "{} {}:{}:{}".format(*compact.groups())
+        if ":" not in text:
+            seconds[row] = table.number(column, row)
+            if abs(seconds[row]) > _LAST_SECOND:
+                raise table.error(column, row, "is too large for seconds; is it in milliseconds?")
+            periods.setdefault(0.0, row)
+            continue
+        clock = _CLOCK.fullmatch(text)
+        if clock is None:
+            raise table.error(column, row, "is not a time; write it as 2024-01-31T12:30:05.12")
+        seconds[row], period = _clock_seconds(clock, table, column, row)
+        if clock["day"]:
+            days[row] = column, clock["day"]
+        elif period == DAY_S and date_column in table:
+            days[row] = date_column, table.cells[date_column][row].lower().partition(" 00:00")[0]
+        periods.setdefault(np.inf if row in days and clock["day"] else period, row)
+    if len(periods) > 1:
+        first, other = sorted(periods.values())[:2]
+        raise table.error(column, other, f"is written unlike the time on line {table.lines[first]}")
+    day_first = _day_comes_first(table, days)
+    for row, (source, text) in days.items():
+        try:
+            seconds[row] += DAY_S * _day_number(text, day_first)
+        except ValueError:
+            raise table.error(source, row, "has no valid date; write it as 2024-01-31") from None
+    return seconds.round(6), next(iter(periods), 0.0) or np.inf
+
+
+def _clock_seconds(
+    clock: re.Match[str], table: Table, column: str, row: int
+) -> tuple[float, float]:
+    fraction = float("0." + (clock["fraction"] or ".")[1:])
+    first, second = int(clock["first"]), int(clock["second"])
+    if clock["third"] is None:
+        if clock["day"] or not clock["fraction"]:
+            raise table.error(column, row, "has no seconds; a spreadsheet may have dropped them")
+        return 60 * first + second + fraction, HOUR_S
+    if first > 24 or second > 59 or int(clock["third"]) > 60:
+        raise table.error(column, row, "is not a time of day")
+    if clock["half"]:
+        first = first % 12 + 12 * (clock["half"] == "p")
+    offset = 3600 * int(clock["hours"] or 0) + 60 * int(clock["minutes"] or 0)
+    offset *= -1 if clock["sign"] == "-" else 1
+    return 3600 * first + 60 * second + int(clock["third"]) + fraction - offset, DAY_S
+
+
+@lru_cache(maxsize=4096)
+def _parts(text: str) -> list[str]:
+    return re.findall(r"\d+|[a-z]{3,}", _WEEKDAY.sub("", text))
+
+
+def _day_comes_first(table: Table, days: dict[int, tuple[str, str]]) -> bool:
+    """Whether 01/02/2024 is in February, as some date of the column must prove."""
+    doubtful = None
+    for row, (source, text) in days.items():
+        parts = _parts(text)
+        if len(parts) == 3 and "".join(parts).isdigit() and len(parts[0]) <= 2:
+            if len(parts[2]) != 4:
+                raise table.error(source, row, "has a two-digit year; write it as 2024-01-31")
+            first, second = int(parts[0]), int(parts[1])
+            if first > 12 or second > 12 or "." in text:
+                return second <= 12
+            if first != second:
+                doubtful = doubtful or (source, row)
+    if doubtful:
+        raise table.error(*doubtful, "may be day/month or month/day; write it as 2024-01-31")
+    return True
+
+
+@lru_cache(maxsize=4096)
+def _day_number(text: str, day_first: bool) -> int:
+    parts = _parts(text)
+    if len(parts) == 1 and len(parts[0]) == 8:
+        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    if len(parts) == 2 and len(parts[1]) == 3 and 1 <= int(parts[1]) <= 366:
+        return date(int(parts[0]), 1, 1).toordinal() + int(parts[1]) - 1 - _EPOCH
+    first, second, third = parts
+    if len(first) == 4 and first.isdigit():
+        year, month, day = first, second, third
+    elif second.isalpha() or (day_first and first.isdigit()):
+        day, month, year = first, second, third
+    else:
+        month, day, year = first, second, third
+    if len(year) != 4:
+        raise ValueError(year)
+    number = int(month) if month.isdigit() else _MONTHS.index(month[:3]) + 1
+    return date(int(year), number, int(day)).toordinal() - _EPOCH

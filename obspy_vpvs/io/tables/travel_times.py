@@ -1,0 +1,189 @@
+"""Typed tables of distance and travel time, or of distance and slowness."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import fields, replace
+from typing import Any
+
+import numpy as np
+
+from obspy_vpvs.adapters.travel_times import UNLABELLED, TimeTable
+from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.errors import warn
+from obspy_vpvs.core.phase_names import parse_phases
+from obspy_vpvs.core.places import KM_PER_DEGREE
+from obspy_vpvs.io.files import is_frame, read_head, suffix_of
+from obspy_vpvs.io.tables import pick_columns
+from obspy_vpvs.io.tables.reading import Table, column_key, find_header, named_text, read_table
+
+_DEGREES = dict.fromkeys(["deg", "degree", "degrees"], 1.0)
+_SECONDS = dict.fromkeys(["s", "sec", "secs", "second", "seconds"], 1.0)
+_KM = ("km", "kilometres", "kilometers")
+_METRES = ("m", "metres", "meters")
+# For each column: its names, best first, and the units that may follow, with their factors.
+_QUANTITIES = {
+    "distance": (
+        "epicentraldistance epicentraldist epidist distance dist delta δ gcarc offset range x",
+        _DEGREES
+        | dict.fromkeys(_KM, 1 / KM_PER_DEGREE)
+        | dict.fromkeys(_METRES, 1e-3 / KM_PER_DEGREE),
+    ),
+    "time": ("traveltime ttime tt tobs time t", _SECONDS | {"ms": 1e-3, "min": 60.0}),
+    "depth": (
+        "sourcedepth eventdepth focaldepth evdp depth",
+        dict.fromkeys(_KM, 1.0) | dict.fromkeys(_METRES, 1e-3),
+    ),
+    "slowness": (
+        "slowness rayparameter rayparam dtdδ",
+        {f"s{per}{unit}": 1.0 for unit in _DEGREES for per in ("", "ec", "per")}
+        | dict.fromkeys(["skm", "seckm", "sperkm"], KM_PER_DEGREE)
+        | dict.fromkeys(["srad", "secrad", "sperrad"], np.pi / 180),
+    ),
+}
+_FACTORS = {
+    column: {
+        name + link + unit: factor
+        for name in names.split()
+        for unit, factor in (*units.items(), ("", None))
+        for link in ("", "in")
+    }
+    for column, (names, units) in _QUANTITIES.items()
+}
+# A bare "p" could be a P time, so it is a slowness only with its unit.
+_FACTORS["slowness"] |= {"p" + unit: factor for unit, factor in _QUANTITIES["slowness"][1].items()}
+# P and S side by side, as printed tables have them.
+_WAVE_COLUMNS = ("p_time", "s_time")
+for _column in _WAVE_COLUMNS:
+    _names = [form.format(_column[0]) for form in ("{}traveltime", "{}time", "t{}", "time{}", "{}")]
+    _FACTORS[_column] = {name + unit: 1.0 for name in _names for unit in (*_SECONDS, "")}
+_COLUMNS = {column: list(factors) for column, factors in _FACTORS.items()} | {
+    "phase": ["phase", "phasename", "phasehint", "phasetype", "wave"],
+    "event": ["eventid", "event", "evid", "eventname", "shot", "shotid"],
+}
+_EXPECTED = "a distance (distance_deg or distance_km) and a time (time_s) or slowness"
+_MINUTES_AND_SECONDS = re.compile(r"(\d+):([0-5]?\d(?:[.,]\d*)?)")
+_TABLE_ENDINGS = (".csv", ".tsv", ".tab")
+# Distance over time stays below this in degrees, and above it in km.
+_DEGREES_PER_S = 0.25
+# Slowness lies between these in s/degree, below in s/km and above in s/rad.
+_S_PER_DEGREE = (2.0, 200.0)
+
+
+def _enough(found: Collection[str]) -> bool:
+    return "distance" in found and any(n in found for n in ("time", "slowness", *_WAVE_COLUMNS))
+
+
+def is_time_table(source: Any) -> bool:
+    """Whether a file or DataFrame is meant as such a table, as against a catalog."""
+    head = (named_text(source.head())[0] if is_frame(source) else read_head(source)).lstrip()
+    if head.startswith("<"):
+        return False
+    lines = head.split("\n")
+    picks = find_header(lines, pick_columns.COLUMNS, pick_columns.is_enough)
+    if picks is not None and "origin_time" in picks[3] and "travel_time" not in picks[3]:
+        return False
+    only_numbers = (
+        re.fullmatch(r"[-+\d.,;eE\s]*", lines[0]) is not None and len(lines[0].split()) < 5
+    )
+    named = is_frame(source) or suffix_of(source) in _TABLE_ENDINGS
+    return named or only_numbers or find_header(lines, _COLUMNS, _enough) is not None
+
+
+def read_time_tables(paths: Sequence[Any], source_depth_km: float) -> TimeTable:
+    """The rows of all the tables. ``source_depth_km`` serves those without a depth column."""
+    parts: list[TimeTable] = []
+    for path in paths:
+        table = read_table(path, _COLUMNS, _enough, _EXPECTED)
+        first_event = max((part.event.max() + 1 for part in parts), default=0)
+        for wave, one in _by_wave(table):
+            part = _converted(one, wave, source_depth_km)
+            parts.append(replace(part, event=part.event + first_event))
+    names = [field.name for field in fields(TimeTable) if field.name != "unusable"]
+    columns: dict[str, Any] = {n: np.concatenate([getattr(p, n) for p in parts]) for n in names}
+    return TimeTable(**columns)
+
+
+def _by_wave(table: Table) -> list[tuple[int, Table]]:
+    """A table with a column for each phase as one table for each. Alone, ``t_s`` is seconds."""
+    if "time" in table and (
+        "p_time" not in table or table.headings["time"] != table.headings.get("s_time")
+    ):
+        return [(UNLABELLED, table)]
+    return [
+        (
+            wave,
+            replace(
+                table,
+                headings=table.headings | {"time": table.headings[column]},
+                cells=table.cells | {"time": table.cells[column]},
+            ),
+        )
+        for wave, column in enumerate(_WAVE_COLUMNS)
+        if column in table
+    ] or [(UNLABELLED, table)]
+
+
+def _converted(table: Table, default_wave: int, source_depth_km: float) -> TimeTable:
+    time = _times(table) * (_factor(table, "time") or 1.0)
+    slowness = table.numbers("slowness")
+    slowness *= _factor(table, "slowness") or _slowness_unit(table, slowness)
+    distance = table.numbers("distance")
+    distance *= _factor(table, "distance") or _distance_unit(table, distance, time)
+    depth = np.full(len(table), source_depth_km)
+    if "depth" in table:
+        depth = table.numbers("depth") * (_factor(table, "depth") or 1.0)
+        if source_depth_km and np.any(np.isfinite(depth) & (depth != source_depth_km)):
+            warn(f"{table.name}: its own depths are used, not the given {source_depth_km:g} km")
+        depth[np.isnan(depth)] = source_depth_km or np.nan
+    wave = parse_phases(table.text("phase"))[0]
+    if default_wave != UNLABELLED or not any(table.text("phase")):
+        wave[:] = default_wave
+    event = np.unique(table.text("event"), return_inverse=True)[1]
+    result = TimeTable(distance, time, depth, wave, event, slowness)
+    if (fault := result.first_impossible()) is not None:
+        raise table.error(*fault)
+    return result
+
+
+def _factor(table: Table, column: str) -> float | None:
+    """What turns a column into degrees, seconds or km, if its heading names a unit."""
+    return _FACTORS[column].get(column_key(table.headings[column])) if column in table else 1.0
+
+
+def _times(table: Table) -> Floats:
+    """Seconds, or minutes and seconds as printed tables have them."""
+    cells = table.text("time")
+    matches = [_MINUTES_AND_SECONDS.fullmatch(cell) if ":" in cell else None for cell in cells]
+    if not any(matches):
+        return table.numbers("time")
+    seconds = [match[2] if match else cell for match, cell in zip(matches, cells, strict=True)]
+    minutes = np.array([int(match[1]) if match else 0 for match in matches])
+    total = 60 * minutes + replace(table, cells=table.cells | {"time": seconds}).numbers("time")
+    return total / (_factor(table, "time") or 1.0)
+
+
+def _slowness_unit(table: Table, slowness: Floats) -> float:
+    if np.isnan(slowness).all():
+        return 1.0
+    units = (("s/km", KM_PER_DEGREE), ("s/degree", 1.0), ("s/rad", np.pi / 180))
+    name, factor = units[int(np.searchsorted(_S_PER_DEGREE, np.nanmedian(slowness)))]
+    _warn_of_unit(table, "slowness", name, "slowness_s_deg or slowness_s_km")
+    return factor
+
+
+def _distance_unit(table: Table, distance: Floats, time: Floats) -> float:
+    """The two units differ 111-fold, so only one gives a speed that rock can have."""
+    timed = (time > 0) & (distance > 0)
+    if timed.any():
+        in_km = float(np.median(distance[timed] / time[timed])) > _DEGREES_PER_S
+    else:
+        in_km = bool(np.any(distance > 180)) or _factor(table, "slowness") == KM_PER_DEGREE
+    _warn_of_unit(table, "distance", "km" if in_km else "degrees", "distance_deg or distance_km")
+    return 1 / KM_PER_DEGREE if in_km else 1.0
+
+
+def _warn_of_unit(table: Table, column: str, unit: str, better: str) -> None:
+    warn(
+        f"{table.name}: {table.headings[column]!r} names no unit, and its values suggest {unit}; "
+        f"head it {better} to be sure"
+    )

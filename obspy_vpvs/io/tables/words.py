@@ -1,0 +1,38 @@
+"""Lines of words and numbers without a header, as relocation programs write them."""
+
+import math
+import re
+from collections.abc import Iterator
+
+from obspy_vpvs.core.places import Place
+
+
+def word_rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    for number, line in enumerate(text.split("\n"), 1):
+        # Commas separate only where spaces do not: elsewhere they may be decimal marks.
+        words = line.split()
+        if len(words) == 1 or all(word[-1] in ",;" for word in words[:-1]):
+            words = re.split(r"\s*;\s*" if ";" in line else r"\s*,\s*", line.strip(" \t,;"))
+        words = [word.strip('"') for word in words]
+        if any(words) and not words[0].startswith(("#", "*")):
+            yield number, words
+
+
+def is_number(word: str) -> bool:
+    """Fortran prints stars for a number that is too wide."""
+    return bool(re.fullmatch(r"[-+.,\d*eE]+|nan", word, re.IGNORECASE))
+
+
+def finite_number(word: str) -> float:
+    try:
+        if math.isfinite(value := float(word)):
+            return value
+    except ValueError:
+        pass
+    raise ValueError(f"{word!r} is not a number" + ("; write a decimal point" * ("," in word)))
+
+
+def checked_place(latitude: float, longitude: float, depth_km: float) -> Place:
+    if abs(latitude) > 90 or abs(longitude) > 360:
+        raise ValueError(f"latitude {latitude:g}, longitude {longitude:g} is not on the Earth")
+    return latitude, longitude, depth_km

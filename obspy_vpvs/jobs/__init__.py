@@ -1,0 +1,1 @@
+"""One folder for each command, with its public function, its result and its figure."""

@@ -1,0 +1,1 @@
+"""Faulty picks and station clocks."""

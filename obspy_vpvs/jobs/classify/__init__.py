@@ -1,0 +1,1 @@
+"""P or S from three-component waveforms, and training a model for that."""

@@ -1,0 +1,147 @@
+"""Tell P from S at picks, and the envelopes that Cua's rules read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from functools import partial
+from typing import TYPE_CHECKING
+
+from obspy import Stream, Trace, UTCDateTime
+
+from obspy_vpvs.adapters.channels import ChannelMetadata
+from obspy_vpvs.adapters.envelopes import envelope_stream
+from obspy_vpvs.adapters.waveform_index import WaveformIndex
+from obspy_vpvs.core.classify.decision import Decision
+from obspy_vpvs.core.classify.filters import HIGHPASS_HZ
+from obspy_vpvs.core.options import known_keywords
+from obspy_vpvs.io.catalogs.sources import PickSource
+from obspy_vpvs.io.files import Paths
+from obspy_vpvs.io.phase_models import load_model
+from obspy_vpvs.io.stations import read_inventory
+from obspy_vpvs.io.waveforms.opening import WaveformSource, traces_of
+from obspy_vpvs.jobs.classify.call import WaveformView
+from obspy_vpvs.jobs.classify.caller import decide_on_sensor, refuse_unsuitable
+from obspy_vpvs.jobs.classify.result import PhaseCall, PhaseCalls
+from obspy_vpvs.jobs.classify.station_days import open_inputs, read_onsets, visit_onsets
+from obspy_vpvs.jobs.classify.trained_model import ModelSource
+
+if TYPE_CHECKING:
+    from obspy import Inventory
+    from obspy.core.event import Pick
+
+
+@known_keywords
+def classify_picks(
+    stream: WaveformSource,
+    picks: PickSource | Pick | Iterable[Pick],
+    inventory: Inventory | Paths | None = None,
+    model: ModelSource = "default",
+    *,
+    units: str | None = None,
+    executor: Executor | None = None,
+    progress: bool = False,
+) -> PhaseCalls:
+    """Call P or S at each pick, from the waveforms up to one second after it.
+
+    A pick's label plays no part in its call.
+
+    Parameters
+    ----------
+    stream
+        A Stream of waveforms or of `envelopes`, files, folders, the root of an SDS archive, or
+        any client with ``get_waveforms``. All but a Stream are read window by window.
+    picks
+        Picks, an Event, a Catalog, a DataFrame, or catalog files.
+    inventory
+        An Inventory or its files, for sensitivities and dips.
+    model
+        ``"default"``, which needs no units; one of Cua's (2005) rules, ``"cua-a"``,
+        ``"cua-v"``, ``"cua-av"`` and ``"cua-avd"``; or a trained model or its file.
+    units
+        Of samples that are already corrected, such as ``"m/s"`` or ``"cm/s**2"``.
+    executor, progress
+        Where the station-days run, each reading its own waveforms; and whether to show a bar.
+
+    Returns
+    -------
+    PhaseCalls
+        A call for each pick, in order. One whose data cannot be used has a ``reason``.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> calls = vpvs.classify_picks("data/classify/waveforms.mseed", "data/classify/picks.xml")
+    >>> [call.phase for call in calls[:2]]
+    ['P', 'S']
+    """
+    onsets = read_onsets(picks, progress)
+    chosen = load_model(model)
+    source, metadata = open_inputs(stream, inventory, units, chosen, executor, progress)
+    visit, label = partial(decide_on_sensor, chosen), "station-days" if progress else None
+    outcomes = visit_onsets(visit, onsets, source, metadata, chosen.before_s, executor, label)
+    refuse_unsuitable(chosen.name, (outcome.value for outcome in outcomes), metadata)
+    view = WaveformView(source, metadata)
+    calls = PhaseCalls()
+    for onset, (sensor, value) in zip(onsets, outcomes, strict=True):
+        call = PhaseCall(
+            UTCDateTime(onset.time) if math.isfinite(onset.time) else None,
+            onset.seed_id,
+            *(Decision(reason=value) if isinstance(value, str) else value),
+            method=chosen.name,
+            sensor=sensor,
+            label=onset.label,
+            old_label=onset.old_label,
+            event_id=onset.event_id,
+            pick_id=onset.pick_id,
+            waveforms=view,
+            _onset=onset,
+        )
+        calls.append(call)
+        view.calls.setdefault(sensor, []).append(call)
+    return calls
+
+
+@known_keywords
+def envelopes(
+    stream: Stream | Trace | Iterable[Trace],
+    inventory: Inventory | Paths | None = None,
+    *,
+    units: str | None = None,
+    highpass_hz: float = HIGHPASS_HZ,
+) -> Stream:
+    """One-second envelopes of each three-component sensor, after Cua (2005).
+
+    A sample is the largest absolute value in the whole UTC second that starts at its time; the
+    horizontal is the RMS of the two components' values.
+
+    Parameters
+    ----------
+    stream, inventory, units
+        The waveforms; and their sensitivities, or the units of corrected samples, such as "m/s".
+    highpass_hz
+        Corner of the causal four-pole filter ahead of all three.
+
+    Returns
+    -------
+    Stream
+        The channel code ends in 4, 5 and 6 for vertical acceleration, velocity and filtered
+        displacement, and in 7, 8 and 9 for horizontal. ``stats.units`` is m/s**2, m/s or m, or
+        "counts" where the sensitivity is unknown.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> import numpy as np, obspy
+    >>> wave = 1e-3 * np.sin(2 * np.pi * 2 * np.arange(12_000) / 200)
+    >>> traces = [obspy.Trace(wave, {"channel": "HH" + c, "delta": 0.005}) for c in "ZNE"]
+    >>> vertical_acceleration = vpvs.envelopes(traces, units="m/s").select(channel="HH4")[0]
+    >>> round(float(vertical_acceleration.data[-1] / (2 * np.pi * 2 * 1e-3)), 2)
+    1.0
+    """
+    traces = traces_of(stream)
+    metadata = ChannelMetadata(read_inventory(inventory), units)
+    for trace in traces:
+        metadata.add_attached_response(trace)
+    return envelope_stream(WaveformIndex.of(traces), metadata, highpass_hz)

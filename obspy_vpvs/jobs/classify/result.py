@@ -1,0 +1,127 @@
+"""The results of classifying picks and live triggers."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
+
+from obspy_vpvs.adapters.comments.plain import transient
+from obspy_vpvs.adapters.comments.storable import Placement
+from obspy_vpvs.adapters.onsets import Onset
+from obspy_vpvs.core.errors import InsufficientDataError, warn
+from obspy_vpvs.core.options import number
+from obspy_vpvs.core.phase_names import wave_type
+from obspy_vpvs.core.wording import counts_text
+from obspy_vpvs.jobs.classify.call import Call, contradictions
+from obspy_vpvs.jobs.result import Result, ResultList
+
+_UNLABELLED = (None, "?")
+
+
+@dataclass(frozen=True)
+class PhaseCall(Call, Result):
+    """P or S at one time on one sensor. Its table is one row.
+
+    Attributes
+    ----------
+    phase, probability, reason
+        The probability is that of the phase, so at least 0.5. Without a phase, a code says why.
+    method, sensor
+        The model, and the channels that were used.
+    label, old_label
+        The pick's phase name, and the one it had before it was relabelled ("" for none).
+    s_minus_p_s, distance_km
+        Of a live S that follows a P.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> call = vpvs.classify_picks("data/classify/waveforms.mseed", "data/classify/picks.xml")[0]
+    >>> call.phase, call.contradicts_label
+    ('P', False)
+    """
+
+    kind: ClassVar[str] = "phase"
+    columns: ClassVar[Sequence[str]] = (
+        *("time", "seed_id", "phase", "probability", "reason", "label", "old_label"),
+        *("method", "sensor", "event_id", "pick_id"),
+    )
+
+    _onset: Onset | None = transient()
+    _new_hint: str | None = transient()
+
+    def _draw(self, ax: Any) -> Any:
+        return PhaseCalls([self])._draw(ax)
+
+    def placements(self) -> Iterable[Placement]:
+        return [Placement(self, self.event_id, self.pick_id, phase_hint=self._new_hint)]
+
+
+class PhaseCalls(ResultList[PhaseCall]):
+    """A list of `PhaseCall`, which also makes one summary, table, figure or file.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> calls = vpvs.classify_picks("data/classify/waveforms.mseed", "data/classify/picks.xml")
+    >>> [sum(call.contradicts_label for call in c) for c in (calls, calls.relabel(0.9))]
+    [1, 0]
+    """
+
+    columns = PhaseCall.columns
+
+    def relabel(self, above: float = 0.95) -> "PhaseCalls":
+        """The calls with wrong and absent labels mended. `attach` and `annotate` write those.
+
+        They become the picks' phase hints, and each comment keeps the first old one. Amplitude
+        picks and the like keep theirs, and arrivals are never changed.
+
+        Parameters
+        ----------
+        above
+            Only a call of a higher probability, from 0.5 to 1, changes a label.
+        """
+        number("above", above, 0.5, 1, closed=True)
+        calls, n_located = PhaseCalls(), 0
+        for call in self:
+            hint = call._new_hint or (call._onset.hint if call._onset else call.label or "")
+            wrong = call.contradicts_label or call.label in _UNLABELLED
+            # A hint that agrees already, against its arrival, may be more exact than P or S.
+            if wrong and (call.probability or 0) > above and wave_type(hint) != call.phase:
+                old = hint if call.old_label is None else call.old_label
+                call = replace(call, label=call.phase, old_label=old, _new_hint=call.phase)
+                n_located += bool(call._onset and call._onset.arrival_phase)
+            calls.append(call)
+        if n_located:
+            warn(
+                f"{n_located} relabelled picks have arrivals, which keep the phase that their "
+                "origin was located with; locate those events again"
+            )
+        return calls
+
+    def __str__(self) -> str:
+        phases = Counter(call.phase for call in self)
+        lines = [
+            f"{len(self)} picks, model {self[0].method if self else None}: "
+            f"{phases['P']} P, {phases['S']} S, {phases[None]} without a phase"
+        ]
+        if reasons := Counter(call.reason for call in self if call.reason):
+            lines.append(f"Without a phase: {counts_text(reasons)}")
+        compared = sum(bool(call.phase and wave_type(call.label)) for call in self)
+        if against := contradictions(self):
+            lines.append(f"The waveforms contradict {len(against)} of {compared} labels:")
+            lines += [
+                f"  {call.time}  {call.seed_id:<16} labelled {call.label:<3} called {call.phase} "
+                f"({call.probability:.2f})  {call.pick_id}"
+                for call in against
+            ]
+        elif compared:
+            lines.append(f"The waveforms contradict none of {compared} labels.")
+        return "\n".join(lines)
+
+    def _draw(self, ax: Any) -> Any:
+        from obspy_vpvs.jobs.classify.figure import draw
+
+        if not self:
+            raise InsufficientDataError("nothing to draw: the list is empty")
+        return draw(ax, self)

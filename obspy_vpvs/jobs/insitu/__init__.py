@@ -1,0 +1,1 @@
+"""Vp/Vs inside earthquake clusters."""

@@ -1,0 +1,184 @@
+"""The result of an in-situ estimate."""
+
+import io
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar
+
+import numpy as np
+
+from obspy_vpvs.adapters.comments.storable import Placement
+from obspy_vpvs.core.errors import InsufficientDataError, OptionError
+from obspy_vpvs.core.insitu.estimate import Step
+from obspy_vpvs.io.output import TABLE_FORMATS, Formats
+from obspy_vpvs.jobs.insitu.cluster_ratio import ClusterRatio
+from obspy_vpvs.jobs.result import Result, ResultList
+
+# More results than this are printed a line each.
+_MAX_IN_FULL = 3
+FLAGS = {
+    "no_estimate": "too few data, or times that do not vary among stations",
+    "unphysical": "no rock has this ratio; do not quote it",
+    "weak_signal": "the times say too little about the ratio",
+    "rises_with_separation": "the ratio is not seen to level off, so the rock's may be higher",
+    "error_ratio_matters": "another ratio of S to P error could move it out of the interval",
+    "few_events": "under 8 events, so the interval is itself uncertain",
+    "few_stations": "under 5 stations, so errors in the locations cannot be kept out",
+    "poor_locations": "the locations explain little of the times",
+    "apparent_separation": "separations are guessed from the times, for want of good locations",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class InSituResult(ClusterRatio, Result):
+    """Vp/Vs of one cluster, or of one time window of it. Its table is one row.
+
+    Attributes
+    ----------
+    vpvs, std_error, ci95, poisson_ratio, flags
+        NaN where the data give no ratio.
+    n_pairs, n_events, n_stations, event_ids
+        The points (dtP, dtS) in the final fit, what they come from, and all members.
+    fit
+        ``"geometry"`` (instrumental variable), ``"pooled"``, or ``"scaled"`` (errors in both
+        times, with ``slope_range`` for an unknown ratio of those).
+    by_separation, min_separation_km, steps
+        The ratio by the distance in km between two events, the least one used, and the log.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> vpvs.in_situ("data/insitu/dt.cc", "data/insitu/hypoDD.reloc")[0].fit
+    'scaled'
+    """
+
+    kind: ClassVar[str] = "insitu"
+    columns: ClassVar[Sequence[str]] = (
+        *("cluster", "window_start", "window_end", "method", "fit"),
+        *("vpvs", "std_error", "ci95_low", "ci95_high", "poisson_ratio"),
+        *("slope_range_low", "slope_range_high", "min_separation_km"),
+        *("n_pairs", "n_events", "n_stations", "flags"),
+    )
+    formats: ClassVar[Formats] = {**TABLE_FORMATS, ".npz": lambda result: _archive([result])}
+
+    method: str
+    parameters: dict[str, Any] = field(default_factory=dict, hash=False)
+    event_ids: tuple[str, ...] = field(default=(), repr=False)
+
+    def details(self) -> list[str]:
+        lines = []
+        if math.isfinite(self.vpvs):
+            poisson = f", Poisson's ratio {self.poisson_ratio:.3f}" if self.vpvs > 1 else ""
+            lines.append(
+                f"95% interval {self.ci95[0]:.3f} to {self.ci95[1]:.3f}{poisson}; "
+                f"method {self.method}, {self.fit} fit"
+            )
+        if self.slope_range and math.isfinite(self.slope_range[0]):
+            low, high = self.slope_range
+            lines.append(f"{low:.3f} if all error is in S, {high:.3f} if all is in P")
+        lines += [f"{flag}: {FLAGS.get(flag, '')}" for flag in self.flags]
+        lines += map(_step_line, self.steps)
+        if len(self.by_separation) > 1:
+            lines.append("first fit by separation:" if self.fit == "pooled" else "by separation:")
+            lines += [
+                f"{b.n_pairs:>9}  {f'{b.min_km:.3g} to {b.max_km:.3g} km':<18}"
+                f"{b.vpvs:.3f} ({b.ci95[0]:.3f} to {b.ci95[1]:.3f})"
+                for b in self.by_separation
+            ]
+        return lines
+
+    def _draw(self, ax: Any) -> Any:
+        return InSituResults([self])._draw(ax)
+
+    def stored_values(self) -> dict[str, Any]:
+        # Every member gets the comment, so a list of members would grow as their square.
+        return replace(self, event_ids=()).to_dict()
+
+    def comment_slot(self) -> str:
+        """An event can lie in several windows, and keeps a comment for each."""
+        if self.window_start is None:
+            return self.method
+        return f"{self.method}-{self.window_start.strftime('%Y%m%dT%H%M%S')}"
+
+    def placements(self) -> Iterable[Placement]:
+        if not self.event_ids:
+            return [Placement(self)]
+        return [Placement(self, event_id=event_id) for event_id in self.event_ids]
+
+
+def _step_line(step: Step) -> str:
+    line = f"{step.n_pairs:>9}  {step.name}"
+    if step.slope is not None:
+        line += f": slope {step.slope:.4f}"
+    if step.intercept is not None:
+        line += f", intercept {round(step.intercept, 5) + 0:.5f} s"
+    return line
+
+
+def _archive(results: Sequence[InSituResult]) -> bytes:
+    """The `tls` recipe's arrays, of the largest fit; with several, also of each as 0/vpvs."""
+    fitted = {
+        n: {
+            "dtps": result.samples.dtp,
+            "dtss": result.samples.dts,
+            "vpvs": result.vpvs,
+            "vpvs_bootstrap": result.samples.ratios["points"],
+            "vpvs_mean": result.samples.ratios["points"].mean(),
+            "vpvs_std": result.std_error,
+            "n_pairs": result.n_pairs,
+        }
+        for n, result in enumerate(results)
+        if result.samples is not None and result.method == "tls"
+    }
+    if not fitted:
+        raise OptionError("a .npz archive holds a new fit with `method` tls")
+    arrays: dict[str, Any] = dict(fitted[max(fitted, key=lambda n: results[n].n_pairs)])
+    for n, own in fitted.items() if len(results) > 1 else ():
+        arrays |= {f"{n}/{key}": v for key, v in (own | {"cluster": results[n].cluster}).items()}
+    np.savez(content := io.BytesIO(), **arrays)
+    return content.getvalue()
+
+
+class InSituResults(ResultList[InSituResult]):
+    """A list of `InSituResult`, which also makes one summary, table, figure or file.
+
+    For the method ``"tls"``, `write` also takes ``.npz``.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> results = vpvs.in_situ("data/insitu/dt.cc", "data/insitu/hypoDD.reloc", window_events=12)
+    >>> len(results.to_dataframe()), len(vpvs.InSituResults(results[:1]).to_dataframe())
+    (2, 1)
+    """
+
+    columns = InSituResult.columns
+    formats: ClassVar[Formats] = {**TABLE_FORMATS, ".npz": _archive}
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self)) if len(self) <= _MAX_IN_FULL else _overview(self)
+
+    def _draw(self, ax: Any) -> Any:
+        from obspy_vpvs.jobs.insitu.figure import draw
+
+        if not self:
+            raise InsufficientDataError("nothing to draw: the list is empty")
+        return draw(ax, self)
+
+
+def _overview(results: Sequence[InSituResult]) -> str:
+    """A line for each result that has a ratio, then what the flags mean."""
+    fitted = [result for result in results if math.isfinite(result.vpvs)]
+    width = max((len(result.label) for result in fitted), default=0)
+    lines = [f"{'':<{width}}   Vp/Vs      95% interval  events  stations   points  flags"]
+    lines += [
+        f"{r.label:<{width}} {r.vpvs:7.3f} {f'{r.ci95[0]:.3f} to {r.ci95[1]:.3f}':>17} "
+        f"{r.n_events:7} {r.n_stations:9} {r.n_pairs:8}  {' '.join(r.flags)}".rstrip()
+        for r in fitted
+    ]
+    raised = {flag for result in fitted for flag in result.flags}
+    lines += [f"{flag}: {meaning}" for flag, meaning in FLAGS.items() if flag in raised]
+    if len(fitted) < len(results):
+        lines.append(f"{len(results) - len(fitted)} more give no ratio: {FLAGS['no_estimate']}")
+    return "\n".join(lines)

@@ -1,0 +1,101 @@
+"""From what `in_situ` is given to clusters that are ready to estimate."""
+
+from concurrent.futures import Executor
+from typing import Any
+
+import numpy as np
+
+from obspy_vpvs.adapters.clusters import members_of, table_members
+from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
+from obspy_vpvs.core.insitu.assembly import Part, Roster, cluster_parts, times_from_picks
+from obspy_vpvs.core.insitu.clusters import Member
+from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.options import refuse_unused
+from obspy_vpvs.core.pairing import PairingOptions, pair_picks
+from obspy_vpvs.core.places import Place, cartesian_km, station_places
+from obspy_vpvs.core.wording import listed
+from obspy_vpvs.io.catalogs.sources import CatalogFiles, read_picks
+from obspy_vpvs.io.differential_times import (
+    is_differential_times,
+    names_differential_times,
+    read_differential_times,
+)
+from obspy_vpvs.io.event_lists import is_event_list, read_members
+from obspy_vpvs.io.files import expand_paths, is_frame, is_paths
+from obspy_vpvs.io.stations import read_stations
+
+
+def load_clusters(
+    source: Any,
+    clusters: Any,
+    stations: Any,
+    *,
+    min_weight: float,
+    radius_km: float | None,
+    pairing: PairingOptions,
+    executor: Executor | None,
+    progress: bool,
+) -> list[Part]:
+    """Read the small inputs first, so that a mistake in one shows before the long wait."""
+    members = None if clusters is None else _members(clusters)
+    known = None if stations is None else read_stations(stations)
+    if names_differential_times(source):
+        refuse_unused(pairing, "is an option for picks, not for differential times")
+        times = read_differential_times(expand_paths(source), min_weight, progress)
+        members = members or [Member(event_id, (event_id,), None) for event_id in times.event_ids]
+        roster = Roster.match(members, times.event_ids)
+    else:
+        table = read_picks(source, executor, progress)
+        catalog = table_members(table.events, None)
+        if not catalog:
+            raise InsufficientDataError("the catalog has no events")
+        roster = Roster(catalog, np.arange(len(catalog)))
+        if members is not None:
+            roster = Roster.match(members, table.events.id).completed_from(catalog)
+        times = times_from_picks(pair_picks(table, pairing)[0], catalog, roster, radius_km)
+    parts = cluster_parts(times, roster, _stations_km(times, known))
+    if known is not None and not any(np.isfinite(part.data.events_km).any() for part in parts):
+        warn("the stations are not used: the clusters give no event locations")
+    return parts
+
+
+def _members(clusters: Any) -> list[Member]:
+    if is_frame(clusters):
+        return read_members(clusters)
+    # A list of strings is a list of ids.
+    if not isinstance(clusters, CatalogFiles) and not is_paths([clusters]):
+        return members_of(clusters)
+    first, *others = expand_paths(clusters)
+    if first.is_file() and is_differential_times(first):
+        raise InputError(f"{first} holds differential times, not clusters")
+    if not first.is_file() or (not others and is_event_list(first)):
+        return read_members(first)
+    try:
+        members = table_members(read_picks(clusters).events, "1")
+    except InputError as error:
+        raise InputError(
+            f"{first} is not hypoDD.reloc, event.dat, a GrowClust catalog or a list of ids; "
+            f"as a catalog: {error}"
+        ) from error
+    if not members:
+        raise InputError(f"{first}: the file lists no events")
+    return members
+
+
+def _stations_km(times: DifferentialTimes, known: list[tuple[str, Place]] | None) -> Floats:
+    names = times.station_ids
+    positions = cartesian_km(*station_places(names, known or []))
+    if known is None:
+        return positions
+    used = np.flatnonzero(np.bincount(times.station))
+    missing = [names[index] for index in used if np.isnan(positions[index, 0])]
+    if len(missing) == len(used):
+        example = f" (such as {known[0][0]})" if known else ""
+        raise InputError(
+            f"none of the stations that have times (such as {missing[0]}) is among those "
+            f"given{example}"
+        )
+    if missing:
+        warn(f"{len(missing)} stations have no coordinates, or two different: {listed(missing, 8)}")
+    return positions

@@ -1,0 +1,1 @@
+"""Velocity against depth from travel times."""

@@ -1,0 +1,171 @@
+"""Reduced times with their fit, slowness, and the profile beside its reference."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.invert.conditions import GAP, SHADOW, TRIPLICATION
+from obspy_vpvs.core.invert.profile import band
+from obspy_vpvs.core.invert.rays import first_arrivals, surface_fan
+from obspy_vpvs.core.places import KM_PER_DEGREE
+from obspy_vpvs.jobs.invert.profile import REGIONAL_DEG, Profile
+from obspy_vpvs.jobs.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, new_figure, plain, titled
+
+_CONDITION_COLOURS = {SHADOW: GREY, TRIPLICATION: PURPLE, GAP: ORANGE}
+_MOST_VECTOR_POINTS = 5000
+
+
+def draw(ax: Any, profiles: Sequence[Profile], ratio: Any, headline: str) -> Figure:
+    """A row for each phase, and a panel for ``ratio``: Vp/Vs and its band, if there are any."""
+    has_ratio = ratio is not None
+    if ax is not None:
+        _ratio(ax, profiles, *ratio) if has_ratio else _velocity(ax, profiles[0])
+        return titled(ax, headline)
+    n_curves = 0 if profiles[0]._inversion is None else 2  # a stored result has no curves
+    n_columns = n_curves + 1 + bool(n_curves) + has_ratio
+    figure = new_figure(max(3.5 * n_columns, 6.5), 0.6 + 3.9 * len(profiles))
+    widths = [1.5, 1.2, 1, 0.8] if n_curves else [1]
+    grid = figure.add_gridspec(len(profiles), n_columns, width_ratios=widths + [1] * has_ratio)
+    for row, profile in enumerate(profiles):
+        if n_curves:
+            _curves(figure.add_subplot(grid[row, 0]), figure.add_subplot(grid[row, 1]), profile)
+        velocity = figure.add_subplot(grid[row, n_curves])
+        _velocity(velocity, profile)
+        if n_curves:
+            _difference(figure.add_subplot(grid[row, n_curves + 1], sharey=velocity), profile)
+    if has_ratio:
+        _ratio(figure.add_subplot(grid[:, -1]), profiles, *ratio)
+    figure.suptitle(plain(headline))
+    return figure
+
+
+def draw_rays(ax: Any, distance: Floats, time: Floats, slowness: Floats, headline: str) -> Figure:
+    """A dot for each ray: a line would bridge the shadow zones."""
+    panels = new_figure(9, 4).subplots(1, 2) if ax is None else [ax]
+    labels = ("Time (s)", "Slowness (s/degree)")
+    for axes, label, values in zip(panels, labels, (time, slowness), strict=False):
+        axes.plot(distance, values, ".", color=BLUE, markersize=3)
+        axes.set(xlabel="Distance (degrees)", ylabel=label)
+    return titled(panels[0], headline)
+
+
+def _curves(times: Any, slowness: Any, profile: Profile) -> None:
+    curve = profile._inversion.curve
+    readings, segments = curve.readings, curve.segments
+    in_km = np.degrees(readings.distance.max()) < REGIONAL_DEG
+    unit, per_rad = ("km", np.degrees(KM_PER_DEGREE)) if in_km else ("degree", np.degrees(1))
+    start, end = segments[0].take(slice(1)), segments[-1].take(slice(-1, None))
+    slope = float((end.time[0] - start.time[0]) / (end.distance[0] - start.distance[0]))
+    reducing = float(f"{slope / per_rad:.3g}")
+
+    def reduced(rays: Any) -> tuple[Floats, Floats]:
+        return rays.distance * per_rad, rays.time - reducing * rays.distance * per_rad
+
+    many = len(readings.time) > _MOST_VECTOR_POINTS
+    dots = {"color": GREY, "markersize": 1 if many else 3, "rasterized": many}
+    times.plot(*reduced(readings.take(~curve.outlier)), ".", label="readings", **dots)
+    exact = np.isfinite(readings.slowness[0])
+    if exact:
+        slowness.plot(readings.distance * per_rad, readings.slowness / per_rad, ".", **dots)
+    for index, rays in enumerate(segments):
+        label = None if index else "curve" if exact else "fit"
+        times.plot(*reduced(rays), color=BLUE, label=label)
+        slowness.plot(rays.distance * per_rad, rays.slowness / per_rad, color=BLUE, label=label)
+        copies = np.array([copy[index].slowness for copy in curve.copies])
+        low, high = np.array(band(rays.slowness, copies)) / per_rad
+        slowness.fill_between(rays.distance * per_rad, low, high, color=BLUE, alpha=0.25, lw=0)
+    if curve.outlier.any():
+        times.set_ylim(times.get_ylim())  # a wild time must not flatten the rest
+        wild = reduced(readings.take(curve.outlier))
+        times.plot(*wild, "x", color=RED, markersize=4, label="outliers", rasterized=many)
+    distance = np.linspace(readings.distance.min(), readings.distance.max(), 500)
+    usual = first_arrivals(surface_fan(profile._reference.shells(profile.phase)), distance)[0]
+    slowness.plot(distance * per_rad, usual.slowness / per_rad, **_reference_line(profile))
+
+    scale = KM_PER_DEGREE if in_km else 1.0
+    for axes in (times, slowness):
+        limits, named = axes.get_xlim(), set()
+        for condition in profile.conditions:
+            span = condition.start_deg * scale, condition.end_deg * scale
+            first = axes is slowness and condition.code not in named
+            label = condition.code.replace("_", " ") if first else None
+            axes.axvspan(*span, color=_CONDITION_COLOURS[condition.code], alpha=0.2, label=label)
+            named.add(condition.code)
+            limits = min(limits[0], span[0]), max(limits[1], span[1])
+        axes.set_xlim(limits)
+        axes.set_xlabel(f"Distance from a surface source ({'km' if in_km else 'degrees'})")
+        axes.legend(fontsize="small")
+    slowness.set_ylabel(f"{profile.phase} slowness (s/{unit})")
+    if np.isfinite(reducing):
+        times.set_ylabel(f"{profile.phase} time − {reducing:g} s/{unit} × distance (s)")
+    else:
+        times.text(0.5, 0.5, "no times were given", ha="center", transform=times.transAxes)
+
+
+def _reference_line(profile: Profile) -> dict[str, Any]:
+    label = plain(profile.parameters["reference"])
+    # Matplotlib hides a label that starts with an underscore.
+    return {"color": "black", "linestyle": "--", "linewidth": 1, "label": f"reference {label}"}
+
+
+def _with_band(axes: Any, profile: Profile, values: Floats, interval: Floats, colour: str) -> None:
+    """A line and its band, both broken where depths are missing."""
+    holes = np.flatnonzero(np.diff(profile.depth_km) > 1.5 * profile.parameters["depth_step_km"])
+    depth, middle, low, high = (
+        np.insert(column, holes + 1, np.nan) for column in (profile.depth_km, values, *interval.T)
+    )
+    if np.isfinite(low).any():
+        axes.fill_betweenx(depth, low, high, color=colour, alpha=0.25, label="95% band")
+    axes.plot(middle, depth, ".-", color=colour, markersize=4, label="inverted")
+    margin = 0.04 * max(np.ptp(profile.depth_km), profile.parameters["depth_step_km"])
+    axes.set_ylim(profile.depth_km[-1] + margin, profile.depth_km[0] - margin)
+    axes.ticklabel_format(axis="x", useOffset=False)
+    axes.locator_params(axis="x", nbins=5)
+
+
+def _velocity(axes: Any, profile: Profile) -> None:
+    _with_band(axes, profile, profile.velocity_km_s, profile.ci95_km_s, BLUE)
+    depth, usual = profile.depth_km, profile.reference_km_s
+    if profile._reference is not None:
+        line = profile._reference.velocity(profile.phase).between(depth[0], depth[-1])
+        depth, usual = line.depth_km, line.value
+    axes.plot(usual, depth, **_reference_line(profile))
+    for index, level in enumerate(profile.discontinuities_km):
+        axes.axhline(level, color=BLUE, linestyle=":", label=None if index else "discontinuity")
+    axes.set(xlabel=f"V{profile.phase.lower()} (km/s)", ylabel="Depth (km)")
+    axes.legend(fontsize="small")
+
+
+def _difference(axes: Any, profile: Profile) -> None:
+    """The band is often too narrow to see on the velocities themselves."""
+    percent = 100 * (np.c_[profile.velocity_km_s, profile.ci95_km_s].T / profile.reference_km_s - 1)
+    _with_band(axes, profile, percent[0], percent[1:].T, BLUE)
+    axes.axvline(0, **_reference_line(profile))
+    axes.set_xlabel("From the reference (%)")
+    axes.tick_params(labelleft=False)
+
+
+def _ratio(axes: Any, profiles: Sequence[Profile], vpvs: Floats, ci95: Floats) -> None:
+    result, s_wave = profiles
+    _with_band(axes, result, vpvs, ci95, GREEN)
+    shared = np.isin(result.depth_km, s_wave.depth_km)
+    usual_s = s_wave.reference_km_s[np.isin(s_wave.depth_km, result.depth_km)]
+    usual = result.reference_km_s[shared] / usual_s
+    axes.plot(usual, result.depth_km[shared], **_reference_line(result))
+    axes.set(xlabel="Vp/Vs", ylabel="Depth (km)")
+    poisson = axes.secondary_xaxis("top", functions=(_poisson_of, _ratio_of))
+    poisson.set_xlabel("Poisson's ratio")
+    poisson.xaxis.set_major_locator(MaxNLocator(4))
+    axes.legend(fontsize="small")
+
+
+def _poisson_of(ratio: Any) -> Any:
+    return 0.5 - 0.5 / np.maximum(np.square(ratio) - 1, 1e-3)
+
+
+def _ratio_of(poisson: Any) -> Any:
+    return np.sqrt(1 + 0.5 / np.maximum(0.5 - np.asarray(poisson), 1e-6))

@@ -1,0 +1,1 @@
+"""Vp/Vs against time, depth, place and station."""

@@ -1,0 +1,80 @@
+"""The result of monitoring: ratios in bins, for each way of cutting the catalog."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from obspy_vpvs.adapters.comments.plain import transient
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.ratio import PooledRatio
+from obspy_vpvs.core.wording import counted, counts_text, p_text
+from obspy_vpvs.jobs.monitor.views import View
+from obspy_vpvs.jobs.result import Result, Row, row_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class MonitorResult(PooledRatio, Result):
+    """The overall ratio, and the ratios of parts. Its table has a row for each bin of each view.
+
+    Attributes
+    ----------
+    vpvs, std_error, ci95, poisson_ratio, n_pairs, n_events, flags
+        Of all events together.
+    significant, p_value
+        Whether the ratio changes with time.
+    views
+        Each has ``bins`` and a test of its own; see `view`. The first is the main panel.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> step = vpvs.monitor("data/swarm.csv").view("time").step
+    >>> round(step.before.vpvs, 2), round(step.after.vpvs, 2)
+    (1.72, 1.76)
+    """
+
+    kind: ClassVar[str] = "monitor"
+    columns: ClassVar[Sequence[str]] = (
+        *("by", "cluster", "start", "end", "top_km", "bottom_km", "south", "north", "west", "east"),
+        *("station", "term_s", "term_error_s", "vpvs", "std_error", "ci95_low", "ci95_high"),
+        *("poisson_ratio", "n_pairs", "n_events", "p_value", "flags"),
+    )
+    method: str  # "wadati" or "insitu"
+    parameters: dict[str, Any]
+    significant: bool
+    p_value: float | None
+    views: tuple[View, ...]
+    left_out: dict[str, int] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    warned: tuple[str, ...] = transient(())
+
+    def view(self, by: str) -> View:
+        """The view "time", "depth", "map" or "station"; of the first cluster if there are many."""
+        for view in self.views:
+            if view.by == by:
+                return view
+        raise InputError(f"no view by {by!r}; there are: {', '.join(v.by for v in self.views)}")
+
+    def headline(self) -> str:
+        verdict = f"{'' if self.significant else 'no '}significant change with time"
+        test = "" if self.p_value is None else f"; {verdict} ({p_text(self.p_value)})"
+        several = len({view.cluster for view in self.views}) > 1
+        ratio = f"Vp/Vs of {len(self.views)} clusters" if several else self.text()
+        return f"{ratio} from {counted(self.n_events, 'event')}{test}"
+
+    def details(self) -> list[str]:
+        lines = [line for view in self.views for line in view.summary()]
+        left_out = [f"picks left out: {counts_text(self.left_out)}"] if self.left_out else []
+        return lines + left_out + [note for note in self.notes if note not in self.warned]
+
+    def rows(self) -> list[Row]:
+        return [
+            row_of(part, self.columns, by=view.by, cluster=view.cluster)
+            for view in self.views
+            for part in view.bins
+        ]
+
+    def _draw(self, ax: Any) -> Any:
+        from obspy_vpvs.jobs.monitor.figure import draw
+
+        return draw(ax, self.views, self.vpvs, self.headline())

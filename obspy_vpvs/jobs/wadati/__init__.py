@@ -1,0 +1,1 @@
+"""Vp/Vs and origin times from P and S picks."""

@@ -1,0 +1,92 @@
+"""The entry points that ObsPy calls: it reads format PICKTABLE and writes format VPVS.
+
+ObsPy asks every plugin about files of unknown format, so the imports wait until they are needed.
+"""
+
+import io
+import os
+from typing import Any
+
+
+def _content(source: Any, size: int = -1) -> bytes:
+    from obspy_vpvs.io.files import open_binary
+
+    if not hasattr(source, "read"):
+        with open_binary(os.fsdecode(source)) as stream:
+            return stream.read(size)
+    position = source.tell()
+    try:
+        content: str | bytes = source.read(size)
+    finally:
+        source.seek(position)
+    return content.encode() if isinstance(content, str) else content
+
+
+def is_pick_table(source: Any) -> bool:
+    """Whether a name or file object holds a pick table. Never raises."""
+    try:
+        from obspy_vpvs.io.catalogs import pick_table
+        from obspy_vpvs.io.files import HEAD_BYTES, head_text
+
+        return pick_table.is_pick_table(head_text(_content(source, HEAD_BYTES)))
+    except Exception:
+        return False
+
+
+def read_pick_table(source: Any, **unused: Any) -> Any:
+    """A Catalog with an Event for each event of the table."""
+    from obspy import read_events
+
+    from obspy_vpvs.core.errors import warn
+    from obspy_vpvs.io.catalogs import pick_table
+    from obspy_vpvs.io.catalogs.content import Content
+    from obspy_vpvs.io.quakeml.writer import write_records
+
+    name = str(getattr(source, "name", "pick table") if hasattr(source, "read") else source)
+    notes: list[str] = []
+    records = pick_table.read_pick_table(Content(name, _content(source), notes))
+    if n_loose := sum(len(record.picks) for record in records if record.id is None):
+        notes.append(f"{n_loose} picks belong to no event, so the Catalog does not hold them")
+    for note in dict.fromkeys(notes):
+        warn(f"{name}: {note}")
+    quakeml = io.BytesIO()
+    write_records(records, quakeml)
+    quakeml.seek(0)
+    return read_events(quakeml, format="QUAKEML")
+
+
+def write_ratios(catalog: Any, filename: Any, method: str | None = None, **options: Any) -> None:
+    """A CSV row for each event, with its stored result, or with a fresh fit if none has one.
+
+    ``method`` chooses among stored results (by default robust, else the last) and sets the fit's.
+    Any of `wadati_joint`'s ``options`` asks for a fresh fit.
+    """
+    from obspy_vpvs.adapters.catalog import pick_table
+    from obspy_vpvs.adapters.comments.objects import comments_on
+    from obspy_vpvs.adapters.comments.text import ID_ROOT, parse_comments
+    from obspy_vpvs.core.options import choice, known_keywords
+    from obspy_vpvs.core.pairing import PairingOptions
+    from obspy_vpvs.core.wadati.fit import METHODS
+    from obspy_vpvs.io.files import write_bytes
+    from obspy_vpvs.io.tables.writing import csv_text
+    from obspy_vpvs.jobs.paired import pairing_options
+    from obspy_vpvs.jobs.wadati.fits import event_rows
+    from obspy_vpvs.jobs.wadati.result import WadatiResult
+
+    known_keywords(PairingOptions)(**options)
+    stored = []
+    for event in catalog:
+        own = (c for c in comments_on(event) if c[0].startswith(f"{ID_ROOT}{WadatiResult.kind}/"))
+        found = {result.method: result for result in parse_comments(own, WadatiResult)}
+        fallback = None if method else next(reversed(found.values()), None)
+        stored.append(None if options else found.get(method or "robust", fallback))
+    if not all(stored):
+        method = method or next((result.method for result in stored if result), "robust")
+        pairing = pairing_options(options | {"method": choice("method", method, METHODS)})
+        fresh = event_rows(pick_table(catalog), pairing, method)
+        stored = [old or new for old, new in zip(stored, fresh, strict=True)]
+    text = csv_text((result.rows()[0] for result in stored if result), WadatiResult.columns)
+    if not hasattr(filename, "write"):
+        write_bytes(filename, text.encode())
+    else:
+        filename.write(text if isinstance(filename, io.TextIOBase) else text.encode())

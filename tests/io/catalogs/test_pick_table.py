@@ -1,0 +1,190 @@
+import re
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from obspy import UTCDateTime
+
+import obspy_vpvs as vpvs
+from obspy_vpvs.io.catalogs.sources import read_picks
+from obspy_vpvs.io.tables.reading import parse_table
+
+ORIGIN = UTCDateTime(2024, 3, 14, 23, 59, 55)
+# Vp/Vs 1.75 exactly, and the later picks are after midnight.
+READINGS = [
+    (name, ORIGIN + t, ORIGIN + 1.75 * t)
+    for name, t in zip(("ZÜR", "B", "C", "D"), (2, 3, 7, 9), strict=True)
+]
+PICKS = [
+    (name, phase, t) for name, *times in READINGS for phase, t in zip("PS", times, strict=True)
+]
+
+
+def rows(header, template, source=PICKS):
+    return header + "\n" + "".join(template(*row) + "\n" for row in source)
+
+
+def spelled(pattern):
+    return rows("event,station,phase,time", lambda s, p, t: f'1,{s},{p},"{t.strftime(pattern)}"')
+
+
+BASE = rows("event_id,station,phase,time", lambda s, p, t: f"1,{s},{p},{t}")
+DATED = {
+    "plain": BASE,
+    "seisbench": rows(
+        "trace_id,start_time,peak_time,peak_value,phase",
+        lambda s, p, t: f"CH.{s}.,{t - 1},{t},0.9,{p}",
+    ),
+    "gamma": rows(
+        "id,timestamp,prob,amp,type,event_idx",
+        lambda s, p, t: f"CH.{s}..HH,{t},0.9,1e-6,{p.lower()},0",
+    ),
+    "phasenet": rows(
+        "station_id,phase_index,phase_time,phase_score,phase_type,event_index",
+        lambda s, p, t: f"CH.{s}..HH,9,{t},0.9,{p},0.0",
+    ),
+    "pyocto": rows(
+        ",event_idx,pick_idx,residual,station,time,probability,phase",
+        lambda s, p, t: f"0,0,5,0.1,CH.{s}.,{t.timestamp},0.9,{p}",
+    ),
+    "pyocto merged": rows(
+        "idx,time,depth,event_idx,station,time_pick,phase",
+        lambda s, p, t: f"0,{ORIGIN},8,0,{s},{t.timestamp},{p}",
+    ),
+    "wide": rows("Station,P time,S time", lambda s, p, t: f"{s},{p},{t}", READINGS),
+    "s minus p": rows("Sta,Tp,S-P (s)", lambda s, p, t: f"{s},{p},{t - p}", READINGS),
+    "after origin": rows(
+        "origin_time,sta,phase,travel_time", lambda s, p, t: f"{ORIGIN},{s},{p},{t - ORIGIN}"
+    ),
+    "date column": rows("sta,phase,date,time", lambda s, p, t: f"{s},{p},{t.date},{t.time}"),
+    "semicolons": BASE.replace(",", ";").replace(".", ","),
+    "tabs": BASE.replace(",", "\t"),
+    "aligned": BASE.replace(",", "   "),
+    "markdown": "```\n"
+    + re.sub("(?m)^(.+)$", r"| \1 |", BASE.replace(",", " | ")).replace("\n", "\n|-|-|-|-|\n", 1)
+    + "```\n",
+    "upper": BASE.upper(),
+    "lower": BASE.lower(),
+    "title": "Picks by station, with phase and time\n\n" + BASE,
+    "commented header": "# exported 2024\n# " + BASE,
+    "empty rows": BASE.replace("\n", "\n,,,\n\n"),
+    "joined files": BASE + BASE.split("\n")[0] + "\n",
+    "units row": BASE.replace("\n", "\n,,,(UTC)\n", 1),
+    "total row": BASE + "Total,,,\n",
+    "composed differently": BASE.replace("Ü", "U\u0308", 1),
+    "unassociated": BASE + f"-1,B,P,{ORIGIN}\n,B,S,{ORIGIN + 30}\n-1.0,C,S,{ORIGIN}\n",
+    "offset": rows("sta,phase,time", lambda s, p, t: f"{s},{p},{(t + 7200).isoformat()}+02:00"),
+    **{
+        p: spelled(p)
+        for p in (
+            "%Y-%m-%d %H:%M:%S.%f",
+            "%Y/%m/%d %H:%M:%S,%f",
+            "%d/%m/%Y %H:%M:%S.%f",
+            "%d.%m.%Y %H:%M:%S.%f",
+            "%m/%d/%Y %I:%M:%S.%f %p",
+            "%d-%b-%Y %H:%M:%S.%f",
+            "%B %d, %Y %H:%M:%S.%f UTC",
+            "%a, %d %b %Y %H:%M:%S.%f",
+            "%Y%m%dT%H%M%S.%f",
+            "%Y%m%d%H%M%S.%f",
+            "%Y-%j %H:%M:%S.%f",
+        )
+    },
+}
+UNDATED = {
+    "seconds": rows("station,p,s", lambda s, p, t: f"{s},{p - ORIGIN},{t - ORIGIN}", READINGS),
+    "with unit": rows("station,p,s", lambda s, p, t: f"{s},{p - ORIGIN} s,{t - ORIGIN}s", READINGS),
+    "comma": rows(
+        "station;P (s);S (s)", lambda s, p, t: f"{s};{p - ORIGIN:.3f};{t - ORIGIN:.3f}", READINGS
+    ).replace(".", ","),
+    "time of day": spelled("%H:%M:%S.%f"),
+    "minutes": spelled("%M:%S.%f"),
+}
+
+
+def fit(tmp_path, text, encoding="utf-8"):
+    path = tmp_path / "picks.txt"
+    path.write_bytes(text.encode(encoding))
+    return vpvs.wadati_joint(path)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", [*DATED, *UNDATED])
+def test_dialects_give_the_same_result(tmp_path, name):
+    result = fit(tmp_path, (DATED | UNDATED)[name])
+    assert (round(result.vpvs, 5), result.n_pairs, len(result.events)) == (1.75, 4, 1)
+    assert result.left_out == ({"no_event": 3} if name == "unassociated" else {})
+    assert name in UNDATED or abs(result.origin_time - ORIGIN) < 1e-4
+
+
+@pytest.mark.filterwarnings("ignore:.*Windows-1252")
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_encodings(tmp_path, encoding, line_end):
+    assert fit(tmp_path, BASE.replace("\n", line_end), encoding).events[0].pairs[0].station == "ZÜR"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (spelled("03/04/%Y %H:%M:%S.%f"), "line 2.*day/month or month/day"),
+        (spelled("%d/%m/%y %H:%M:%S.%f"), "line 2.*two-digit year"),
+        (spelled("%Y-%m-%d %H:%M"), "line 2.*has no seconds"),
+        (spelled("%Y-02-31 %H:%M:%S"), "line 2.*no valid date"),
+        (BASE + "1,E,P,12.5\n", "line 10.*unlike the time on line 2"),
+        (BASE + "1,E,P,soon\n", "line 10: time 'soon'"),
+        (BASE + "1,E,P,12,5\n", "line 10: 5 values under 4 headings"),
+        (BASE.replace("1,B,P", '1,"B,P'), "line 4.*never closed"),
+        ("station\tp\ts\nA\t1,234\t2,345\n", "line 2.*decimal comma or a thousands"),
+        ("station,p,s\nA,1710460797000,1710460798000\n", "milliseconds"),
+        ("station,p,p,s\nA,1,1,2\n", "two columns are named 'p'"),
+        ("station,phase,time\nA,P,1\nA,S,2\nA,P,900\nA,S,902\n", "no event column"),
+        ("station,p,s,p_weight_code\nA,1,2,7\n", "line 2.*not a weight code"),
+        ("station,p,s\n", "no rows"),
+        ("where,when\nA,1\n", "columns for station, phase and time.*'where,when'"),
+        ("", "empty"),
+    ],
+)
+def test_what_is_ambiguous_or_wrong_is_named(tmp_path, text, message):
+    with pytest.raises(vpvs.VpVsError, match=message):
+        fit(tmp_path, text)
+
+
+def test_published_tables_read_as_they_are(example_data, tmp_path):
+    alaska = example_data / "tables" / "hypoellipse_1987_alaska.csv"
+    assert vpvs.wadati(alaska, method="hypoellipse").vpvs == pytest.approx(1.7670, abs=2e-4)
+    as_codes = re.sub(
+        r",(1\.00|0\.04|0\.01)\b",
+        lambda m: f",{['1.00', '0.04', '0.01'].index(m[1])}",
+        alaska.read_text(),
+    )
+    (tmp_path / "codes.csv").write_text(as_codes)
+    with pytest.warns(vpvs.VpVsWarning, match="read as weight codes"):
+        result = vpvs.wadati(tmp_path / "codes.csv", method="hypoellipse")
+    assert result.vpvs == pytest.approx(1.7670, abs=2e-4)
+    kinki = vpvs.wadati_joint(example_data / "tables" / "yoshiyama1957.csv")
+    assert kinki.vpvs == pytest.approx(vpvs.wadati_joint(example_data / "yoshiyama1957.xml").vpvs)
+
+
+def test_coordinates_that_differ_within_an_event_are_not_the_events(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "event,station,p,s,latitude,depth\n1,A,1,2,46.1,8\n1,B,2,4,46.5,8\n"
+    )
+    events = read_picks(tmp_path / "a.csv").events
+    assert np.isnan(events.latitude[0])
+    assert events.depth_km[0] == 8
+
+
+@given(
+    st.lists(st.integers(-(10**8), 10**8), min_size=1, max_size=6),
+    st.sampled_from(
+        [(",", ".", ""), (";", ",", ""), (";", ",", "."), ("\t", ".", ","), (";", ".", "'")]
+    ),
+)
+def test_numbers_survive_every_locale(cents, style):
+    separator, decimal, grouping = style
+    marks = str.maketrans({".": decimal, ",": grouping})
+    body = "".join(f"x{separator}{f'{n / 100:,.2f}'.translate(marks)}\n" for n in cents)
+    table = parse_table(f"name{separator}value\n{body}", "t", {"v": ["value"]}, bool, "a value")
+    assert table.numbers("v").tolist() == [n / 100 for n in cents]
