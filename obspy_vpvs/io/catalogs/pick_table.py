@@ -7,7 +7,6 @@ from math import isfinite, nan
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.phase_names import OTHER, parse_phase
 from obspy_vpvs.core.pick_errors import CODE_WEIGHTS, weights_from_codes
 from obspy_vpvs.core.places import KM_PER_DEGREE
@@ -48,8 +47,8 @@ def read_pick_table(file: Content) -> list[EventRecord]:
     for row, label in enumerate(labels):
         first_row.setdefault(label, row)
         picks[label] += [c[row] for c in columns if not waves[0] or isfinite(c[row].time)]
-    if "event" not in table:
-        _check_one_event(table, picks)
+    if "event" not in table and not _is_one_event(picks.get("1", [])):
+        return [_event(None, picks["1"], origin_time)]
     numbers = [table.numbers(c) for c in ("latitude", "longitude", "depth_km", "magnitude")]
     hypocentres = np.column_stack([origin_time, *numbers])
     # Columns that change within an event describe the station.
@@ -61,7 +60,8 @@ def read_pick_table(file: Content) -> list[EventRecord]:
 
 def _event(label: str | None, picks: list[PickRecord], hypocentre: Floats) -> EventRecord:
     if label is None:
-        return EventRecord(None, picks)
+        loose = [pick._replace(id=f"smi:local/pick/{n}") for n, pick in enumerate(picks, 1)]
+        return EventRecord(None, loose)
     uri = event_uri(label)
     time, latitude, longitude, depth, magnitude = hypocentre.tolist()
     origin = OriginRecord(f"{uri}/origin", time, latitude, longitude, depth)
@@ -190,14 +190,11 @@ def _from_codes(table: Table, column: str) -> Floats:
     return weights_from_codes(codes)
 
 
-def _check_one_event(table: Table, picks: dict[str | None, list[PickRecord]]) -> None:
-    """Refuse a picker's raw output, in which P and S of different events would pair."""
-    for event in picks.values():
-        first: dict[tuple[str, str, str], float] = {}
-        for pick in event:
-            before = first.setdefault((pick.network, pick.station, pick.phase), pick.time)
-            if pick.station and abs(pick.time - before) > _ONE_ONSET_S:
-                raise InputError(
-                    f"{table.name}: station {pick.station} has several {pick.phase} picks and "
-                    "there is no event column; associate the picks, and name the column event_id"
-                )
+def _is_one_event(picks: list[PickRecord]) -> bool:
+    """In a picker's raw output, P and S of different events would pair."""
+    first: dict[tuple[str, str, str], float] = {}
+    return not any(
+        abs(p.time - first.setdefault((p.network, p.station, p.phase), p.time)) > _ONE_ONSET_S
+        for p in picks
+        if p.station
+    )

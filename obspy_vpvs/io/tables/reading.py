@@ -164,14 +164,7 @@ def parse_table(
         if _is_decoration(row) or (row[0].startswith("#") and len(row) != len(headings)):
             continue
         if not rows and len(row) == len(headings) and all(map(_UNIT.fullmatch, row)):
-            # A line of units belongs to the header: "distance" over "km" is distance_km.
-            known = {spelling for spellings in columns.values() for spelling in spellings}
-            joined = (
-                f"{heading} {unit}".strip() for heading, unit in zip(headings, row, strict=True)
-            )
-            headings = [
-                j if column_key(j) in known else h for j, h in zip(joined, headings, strict=True)
-            ]
+            headings = [_with_unit(*both, columns) for both in zip(headings, row, strict=True)]
             positions = _positions(headings, columns)
             continue
         if column_key(row[-1]) == keys[-1] and [column_key(cell) for cell in row] == keys:
@@ -225,6 +218,13 @@ def _positions(headings: Sequence[str], columns: Synonyms) -> dict[str, int]:
     keys = [column_key(heading) for heading in headings]
     found = {name: [s for s in spellings if s in keys] for name, spellings in columns.items()}
     return {name: keys.index(spellings[0]) for name, spellings in found.items() if spellings}
+
+
+def _with_unit(heading: str, unit: str, columns: Synonyms) -> str:
+    """``distance`` over ``km`` is distance_km, but no unit makes a column into another."""
+    joined = f"{heading} {unit}".strip()
+    before, after = (set(_positions([text], columns)) for text in (heading, joined))
+    return joined if after and before <= after else heading
 
 
 def _is_decoration(row: list[str]) -> bool:

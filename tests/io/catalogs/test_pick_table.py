@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from obspy import UTCDateTime
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.sources import read_picks
 from obspy_vpvs.io.tables.reading import parse_table
 
@@ -139,7 +140,7 @@ def test_encodings(tmp_path, encoding, line_end):
         ("station\tp\ts\nA\t1,234\t2,345\n", "line 2.*decimal comma or a thousands"),
         ("station,p,s\nA,1710460797000,1710460798000\n", "milliseconds"),
         ("station,p,p,s\nA,1,1,2\n", "two columns are named 'p'"),
-        ("station,phase,time\nA,P,1\nA,S,2\nA,P,900\nA,S,902\n", "no event column"),
+        ("station,phase,time\nA,P,1\nA,S,2\nA,P,900\nA,S,902\n", "4 no_event"),
         ("station,p,s,p_weight_code\nA,1,2,7\n", "line 2.*not a weight code"),
         ("station,p,s\n", "no rows"),
         ("where,when\nA,1\n", "columns for station, phase and time.*'where,when'"),
@@ -149,6 +150,35 @@ def test_encodings(tmp_path, encoding, line_end):
 def test_what_is_ambiguous_or_wrong_is_named(tmp_path, text, message):
     with pytest.raises(vpvs.VpVsError, match=message):
         fit(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "trace_id,peak_time,peak_value,phase\nX.A.,1,0.9,P\nX.A.,2,0.8,S\nX.A.,900,0.7,P\n",
+        "station_id,phase_time,phase_score,phase_type\nX.A..HH,1,0.9,P\nX.A..HH,2,0.8,S\n"
+        "X.A..HH,900,0.7,P\n",
+        "network,station,detection_probability,p_arrival_time,p_probability,s_arrival_time,"
+        "s_probability\nX,A ,0.99,1,0.9,2,0.8\nX,A ,0.99,900,0.7,,\n",
+    ],
+    ids=["seisbench", "phasenet", "eqtransformer"],
+)
+def test_a_pickers_raw_output_is_picks_of_no_event(tmp_path, text):
+    (tmp_path / "a.csv").write_text(text)
+    (loose,) = CatalogFile(tmp_path / "a.csv").records()
+    assert loose.id is None
+    assert [(p.network, p.station, p.phase, p.time, p.probability) for p in loose.picks] == [
+        ("X", "A", "P", 1, 0.9),
+        ("X", "A", "S", 2, 0.8),
+        ("X", "A", "P", 900, 0.7),
+    ]
+    assert len({pick.id for pick in loose.picks}) == read_picks(tmp_path / "a.csv").n_without_event
+
+
+def test_a_row_of_units_changes_no_columns_meaning():
+    columns = {"time": ["times"], "s_time": ["timess"], "km": ["distancekm"]}
+    table = parse_table("distance,time_s\nkm,s\n5,0.9\n", "t", columns, bool, "a time")
+    assert set(table.cells) == {"km", "time"}
 
 
 def test_published_tables_read_as_they_are(example_data, tmp_path):
