@@ -72,8 +72,8 @@ def from_plain(kind: Any, value: Any) -> Any:
         return kind(**{name: from_plain(hints[name], value[name]) for name in names})
     if origin is tuple and arguments[-1] is not Ellipsis:
         return tuple(from_plain(*typed) for typed in zip(arguments, value, strict=True))
-    if origin in (tuple, list):
-        return origin(from_plain(arguments[0], item) for item in value)
+    if origin in (tuple, list, Sequence):
+        return (list if origin is list else tuple)(from_plain(arguments[0], item) for item in value)
     if origin in (dict, Mapping):
         return {key: from_plain(arguments[1], item) for key, item in value.items()}
     if np.ndarray in (kind, origin):

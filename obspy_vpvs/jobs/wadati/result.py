@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from obspy import UTCDateTime
 
 _EVENTS_SHOWN = 10
+# Fitting more events one by one would take longer than all the rest.
+_EVENTS_COUNTED = 10_000
 
 
 @dataclass(frozen=True)
@@ -191,7 +193,7 @@ class JointWadatiResult(_Fit, PooledRatio):
     kind: ClassVar[str] = "wadati-joint"
     n_picks: int
     notes: tuple[str, ...] = ()
-    events: tuple[WadatiResult, ...] = field(default=(), repr=False)
+    events: Sequence[WadatiResult] = field(default=(), repr=False)
 
     @property
     def origin_time(self) -> UTCDateTime | None:
@@ -214,7 +216,7 @@ class JointWadatiResult(_Fit, PooledRatio):
                     "" if event.origin_time is None else f", origin {_time_text(event.origin_time)}"
                 )
                 lines.append(f"{event.event_id}: {event.headline()}{origin}")
-        else:
+        elif len(self.events) <= _EVENTS_COUNTED:
             sound = sum(not event.flags for event in self.events)
             lines.append(
                 f"{sound} of {len(self.events)} events have an unflagged ratio of their own"

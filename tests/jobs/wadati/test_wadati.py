@@ -190,3 +190,16 @@ def test_thousands_of_senseless_events_do_not_stop_a_catalog(tmp_path, method):
     assert len(result.events) == 4000
     assert all(fit.flags or 2**0.5 <= fit.vpvs <= 3 for fit in result.events)
     assert not any(abs(fit.vpvs) > 1000 for fit in result.events)
+
+
+def test_events_are_fitted_only_when_asked_for_and_behave_as_a_tuple(example_data, monkeypatch):
+    import pickle
+
+    with monkeypatch.context() as patched:
+        patched.setattr("obspy_vpvs.jobs.wadati.fits.fit_each", None)
+        result = vpvs.wadati_joint(example_data / "yoshiyama1957.xml")
+    events = tuple(result.events)
+    assert len(result.events) == 9 and result.events[-1] is events[8]
+    assert result.events == events and result.events[2:4] == events[2:4]
+    assert () + result.events + events == events + events
+    assert repr(pickle.loads(pickle.dumps(result)).events) == repr(events)
