@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from obspy_vpvs.version import __version__ as __version__
 
 __all__ = [
+    "Association", "associate",
     "InSituResult", "InSituResults", "JointWadatiResult", "LiveClassifier", "MonitorResult",
     "PhaseCall", "PhaseCalls", "PickCheck", "Result", "TrainedModel", "TravelTimes",
     "VelocityProfile", "VpVsError", "VpVsWarning", "WadatiResult", "annotate", "attach",
@@ -15,6 +16,8 @@ __all__ = [
 
 if TYPE_CHECKING:
     from obspy_vpvs.core.errors import VpVsError, VpVsWarning
+    from obspy_vpvs.jobs.associate.api import associate
+    from obspy_vpvs.jobs.associate.result import Association
     from obspy_vpvs.jobs.check.api import check_picks
     from obspy_vpvs.jobs.check.result import PickCheck
     from obspy_vpvs.jobs.classify.api import classify_picks, envelopes
@@ -37,6 +40,8 @@ else:
     # The same names, loaded on first use: importing the package costs neither NumPy nor ObsPy.
     _NAMES = {
         "core.errors": "VpVsError VpVsWarning",
+        "jobs.associate.api": "associate",
+        "jobs.associate.result": "Association",
         "jobs.check.api": "check_picks",
         "jobs.check.result": "PickCheck",
         "jobs.classify.api": "classify_picks envelopes",

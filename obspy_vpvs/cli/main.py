@@ -19,6 +19,7 @@ _COMMANDS = {
     "invert": "velocity against depth from travel times (Herglotz-Wiechert)",
     "classify": "tell P from S at picks, from three-component waveforms",
     "train": "fit a P/S model to your own picks",
+    "associate": "group loose picks into earthquakes, and fit their Vp/Vs",
     "live": "detect and label P and S on live or replayed streams",
     "show": "print the results stored in a catalog's comments",
 }
