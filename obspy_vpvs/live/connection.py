@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import time
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from seedlink_client import Protocol, SeedLink, SeedLinkError
@@ -43,6 +44,7 @@ class Connection(SeedLink):
     ) -> Iterator[Delivery]:
         """The packets, until the server ends the stream or a SeedLinkError breaks it."""
         self.connect()
+        self._resumptions: dict[str, str] = {}
         # Ringserver numbers all packets in one series, and resumes all stations from the
         # newest number that is asked for. Other servers number each station's packets.
         one_series = "ringserver" in (self.server_id or "").lower()
@@ -53,6 +55,11 @@ class Connection(SeedLink):
             sequence, start = (None, None) if position is None else position[1:]
             timestamp = None if start is None else utc_text(start)
             self.add_stream(station, selectors, seqnum=sequence, timestamp=timestamp)
+            if protocol == 4 and timestamp:
+                # After a ring is rebuilt its numbers mean nothing. Ringserver checks the number
+                # against the time, and falls back on that; other servers would trust the number.
+                number = f"{sequence + 1}" if one_series and sequence is not None else "ALL"
+                self._resumptions[station] = f"DATA {number} {timestamp}"
         self.negotiate()
         log.info(
             "connected to %s:%d, %s, protocol %d", self.host, self.port, self.server_id, protocol
@@ -60,6 +67,12 @@ class Connection(SeedLink):
         for received in self.collect(reconnect=False):
             if received.payload_format in _MINISEED_FORMATS:
                 yield _delivery(received, WHOLE_RING if one_series else received.station_id)
+
+    def _send_command(self, command: Any) -> Any:
+        """The client has no way to ask protocol 4 for a number and a time together."""
+        if command.role == "data" and command.stream_id in self._resumptions:
+            command = replace(command, text=self._resumptions[command.stream_id])
+        return super()._send_command(command)
 
     def _recv_frame_v3(self) -> Any:
         """Step over a record that does not parse.

@@ -8,6 +8,7 @@ from collections.abc import Generator, Iterable, Iterator
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.live.packets import Delivery, Position
+from obspy_vpvs.live.resumption import Resumption
 from obspy_vpvs.live.streams import Selection
 
 _TICK_S = 0.05
@@ -61,8 +62,8 @@ class SeedLinkSource:
 
     def deliveries(self, positions: Iterable[Position]) -> Generator[Delivery | None, None, None]:
         """Packets from after ``positions`` on, without end; None whenever there is a lull."""
-        latest = {position.scope: position for position in positions}
-        threading.Thread(target=self._read, args=(latest,), name="seedlink", daemon=True).start()
+        heard = Resumption(positions)
+        threading.Thread(target=self._read, args=(heard,), name="seedlink", daemon=True).start()
         try:
             while True:
                 while self._waiting:
@@ -75,17 +76,16 @@ class SeedLinkSource:
             self._stopped.set()
             self._emptied.set()
 
-    def _read(self, latest: dict[str, Position]) -> None:
+    def _read(self, heard: Resumption) -> None:
         delays = back_off()
         while not self._stopped.is_set():
             connection, opened = self._new_connection(), time.monotonic()
             problem = "the server ended the stream"
             try:
-                for delivery in connection.deliveries(self._selection, latest):
-                    if not self._hand_over(delivery):
-                        return
-                    if delivery.position is not None:
-                        latest[delivery.position.scope] = delivery.position
+                for delivery in connection.deliveries(self._selection, heard.resume()):
+                    if heard.is_new(delivery):
+                        if not self._hand_over(delivery):
+                            return
                         delays = back_off()
             # The client lets socket and decoding errors through besides its own.
             except Exception as error:

@@ -5,6 +5,7 @@ import re
 import struct
 import warnings
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 import obspy
@@ -15,7 +16,7 @@ from obspy_vpvs.io.files import open_binary
 from obspy_vpvs.live.packets import Corrupt, Packet
 
 _MINISEED_2 = re.compile(rb"[0-9 \x00]{6}[DRQM][ \x00][A-Za-z0-9 -]{12}")
-_MINISEED_3 = b"MS\x03"
+_MINISEED_3 = re.compile(rb"MS\x03.{37}FDSN:", re.DOTALL)
 _MINISEED_3_LENGTHS = struct.Struct("<33xBHI")
 _RECORDS_AT_ONCE = 64
 _DAMAGE = re.compile("integrity|skip|not a SEED record|unexpected end|not be read", re.IGNORECASE)
@@ -25,8 +26,8 @@ def read_file(path: Path) -> list[Packet | Corrupt]:
     """The file's traces, each channel's in the order stored. Raises InputError if it has none."""
     with open_binary(path) as stream:
         content = stream.read()
-    if content.startswith(_MINISEED_3):
-        return list(_miniseed_3(content, path))
+    if _MINISEED_3.search(content):
+        return list(_with_miniseed_3(content, path))
     is_miniseed = _MINISEED_2.match(content) is not None
     whole = _read(content, "MSEED" if is_miniseed else None)
     if whole is not None:
@@ -78,13 +79,23 @@ def _stated_length(record: bytes) -> int:
         return len(record)
 
 
-def _miniseed_3(content: bytes, path: Path) -> Iterator[Packet | Corrupt]:
+def _with_miniseed_3(content: bytes, path: Path) -> Iterator[Packet | Corrupt]:
+    """Records of version 3 one by one, and what lies between them as version 2."""
     try:
         from obspy_vpvs.live.records import decode
     except ImportError as error:
         raise InputError(f"{path}: miniSEED 3 needs the 'live' extra") from error
-    start, header = 0, _MINISEED_3_LENGTHS
-    while 0 <= start <= len(content) - header.size:
-        length = header.size + sum(header.unpack_from(content, start))
-        yield (part := decode(content[start : start + length], str(path)))
-        start = content.find(_MINISEED_3, start + (length if isinstance(part, Packet) else 1))
+    header, done = _MINISEED_3_LENGTHS, 0
+    starts = [match.start() for match in _MINISEED_3.finditer(content)]
+    for start, following in pairwise([*starts, len(content)]):
+        yield from _between(content[done:start], path)
+        done = min(start + header.size + sum(header.unpack_from(content, start)), following)
+        yield decode(content[start:done], str(path))
+    yield from _between(content[done:], path)
+
+
+def _between(content: bytes, path: Path) -> list[Packet | Corrupt]:
+    if not content.strip(b"\0"):
+        return []
+    parts = [*(_read(content, "MSEED") or _salvaged(content, path))]
+    return parts or [Corrupt(str(path), f"{len(content)} bytes are not miniSEED")]

@@ -93,6 +93,18 @@ def test_a_damaged_file_loses_one_record(damage, version, run_cli, tmp_path):
     assert parsed(out) == calls_of(sent[:lost] + sent[lost + 1 :]) and len(parsed(out)) == 6
 
 
+@pytest.mark.parametrize("n_files", [1, 4])
+@pytest.mark.parametrize("first", [2, 3])
+def test_a_replay_may_mix_miniseed_2_and_3(first, n_files, run_cli, tmp_path):
+    pytest.importorskip("pymseed")
+    for number, trace in enumerate(sent := packets(STATION, 2)):
+        version = first if number // 15 % 2 == 0 else 5 - first
+        with open(tmp_path / f"{number * n_files // len(sent)}.mseed", "ab") as file:
+            file.write(miniseed(trace, version=version))
+    status, out, err = run_cli("live", "--replay", tmp_path, "--json")
+    assert status == 0 and parsed(out) == EXPECTED and "0 gaps, 0 other faults" in err
+
+
 def test_a_record_misdated_into_the_future_holds_nothing_back(run_cli, tmp_path, monkeypatch):
     monkeypatch.setattr("obspy_vpvs.live.channel.MAX_LAG_S", 12)
     sent = packets(STATION, 2)

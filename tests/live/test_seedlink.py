@@ -2,9 +2,10 @@
 
 import itertools
 import logging
+import re
 import socket
 import threading
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 
 import pytest
 from support.live_server import Server, wait_until
@@ -136,7 +137,7 @@ def test_protocol_3_resumes_beyond_24_bits():
         server.drop()
         send(server, service, RECORDS[HALF:])
     assert calls == EXPECTED
-    assert f"DATA {HALF - 10:X} 2024,1,1,0,0,20" in server.commands
+    assert f"DATA {HALF - 15:X} 2024,1,1,0,0,20" in server.commands
 
 
 @pytest.mark.parametrize(("protocol", "last_bytes"), [(4, b""), (4, b"SE2D"), (3, b"SL000099000")])
@@ -179,6 +180,54 @@ def test_a_restart_that_loses_the_ring_is_seen_as_a_gap(protocol, caplog):
         c.time for c in EXPECTED if not 14 < c.time - START < 28
     ]
     assert "14.00 s missing" in caplog.text and "6 gaps" in caplog.text
+
+
+@protocols
+@kinds
+@pytest.mark.parametrize("first_sequence", [1, 30, 5000])
+def test_a_rebuilt_ring_loses_and_repeats_nothing(protocol, ringserver, first_sequence, caplog):
+    # B runs 8 s behind A, and the new ring holds one station after the other.
+    ahead = [r for r in RECORDS[:HALF] if ".A." in r[0]]
+    behind = [r for r in RECORDS[: 7 * 6] if ".B." in r[0]]
+    with (
+        serving(ringserver=ringserver) as server,
+        running(server, protocol=protocol) as (calls, service),
+    ):
+        server.wait_for_session(1)
+        send(server, service, behind + ahead)
+        server.stop(lose_ring=True, first_sequence=first_sequence)
+        server.publish(sorted(RECORDS[5 * 6 :], key=lambda r: ".A." in r[0]))
+        server.start()
+        wait_until(lambda: service.packets >= len(RECORDS))
+    assert sorted(map(str, calls)) == sorted(map(str, EXPECTED))
+    assert "0 gaps, 0 other faults" in caplog.text and "no longer has" not in caplog.text
+
+
+@protocols
+@kinds
+@pytest.mark.parametrize("restart", [False, True], ids=["reconnect", "restart"])
+def test_an_overwritten_ring_gives_what_it_has_and_the_loss_is_logged(
+    protocol, ringserver, restart, tmp_path, caplog
+):
+    with serving(ringserver=ringserver) as server, ExitStack() as stack:
+
+        def start():
+            state = stack.enter_context(closing(StateFile(tmp_path / "state")))
+            return stack.enter_context(running(server, protocol=protocol, state=state))
+
+        calls, service = start()
+        server.wait_for_session(1)
+        send(server, service, RECORDS[: 6 * 6])
+        if restart:
+            stack.close()
+        server.stop()
+        server.publish(RECORDS[6 * 6 :])
+        server.overwrite(keep=6 * 6)
+        server.start()
+        if restart:
+            calls, _ = start()
+        wait_until(lambda: sum(call.time > START + 28 for call in calls) == 4)
+    assert re.search(r"no longer has the data from .* to 2024-01-01T00:00:28", caplog.text)
 
 
 def test_the_wait_between_attempts_doubles_up_to_a_limit(monkeypatch):

@@ -3,6 +3,10 @@
 As ``ringserver`` it follows EarthScope's: one series of numbers, and one starting point for all
 stations. Otherwise it follows the FDSN's text: a series for each station, the first matching
 request counts, and a wildcard takes no number.
+
+Ringserver resumes after the packet that has the number and starts at the time asked for; failing
+that, at the first packet that ends after the time; and without a time, at the next to arrive.
+The FDSN's server trusts the number, and sends no packet that ends before the time.
 """
 
 import contextlib
@@ -12,6 +16,7 @@ import threading
 import time
 from collections import Counter
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
@@ -34,12 +39,23 @@ class Stored(NamedTuple):
     stream: str
     record: bytes
 
+    def span(self):
+        """The POSIX times of the record's first and last sample."""
+        from pymseed import MiniSEEDError, MS3Record
+
+        try:
+            parsed = MS3Record.parse(self.record)
+        except MiniSEEDError:
+            return 0.0, float("inf")
+        return parsed.starttime / 1e9, parsed.endtime / 1e9
+
 
 @dataclass
 class Request:
     station: str
     selectors: list = field(default_factory=list)
     sequence: int | None = None
+    time: float | None = None
 
     def takes(self, packet):
         return any(fnmatchcase(packet.stream, selector) for selector in self.selectors or "*")
@@ -54,6 +70,7 @@ class Server:
         self.connections = 0
         self.port = 0
         self._ring = []
+        self._oldest = 0
         self._first = first_sequence
         self._counts = Counter()
         self._sockets = set()
@@ -76,7 +93,8 @@ class Server:
         self._accepting = threading.Thread(target=self._accept, args=(self._listener,), daemon=True)
         self._accepting.start()
 
-    def stop(self, *, lose_ring=False):
+    def stop(self, *, lose_ring=False, first_sequence=1):
+        """With ``lose_ring``, the packets are gone and their numbers start again."""
         if self._listener is not None:
             listener, self._listener = self._listener, None
             # Closing a socket does not wake a thread in accept(); a connection does.
@@ -87,7 +105,13 @@ class Server:
         self.drop()
         if lose_ring:
             with self._changed:
-                self._ring, self._counts, self._first = [], Counter(), 1
+                self._ring, self._counts = [], Counter()
+                self._oldest, self._first = 0, first_sequence
+
+    def overwrite(self, keep):
+        """Lose all but the newest packets, as a full ring does."""
+        with self._changed:
+            self._oldest = len(self._ring) - keep
 
     def drop(self):
         """Close the open connections."""
@@ -165,26 +189,31 @@ class Server:
         if verb == "DATA" and not words:
             return "OK"
         if verb == "DATA" and (self.ringserver or requests[-1].station.replace("_", "").isalnum()):
-            requests[-1].sequence = int(words[0], 16 if protocol == 3 else 10)
+            if words[0] != "ALL" or protocol == 3:
+                requests[-1].sequence = int(words[0], 16 if protocol == 3 else 10)
+            if len(words) > 1:
+                requests[-1].time = _seconds(words[1], protocol)
             return "OK"
         return "ERROR" if protocol == 3 else "ERROR ARGUMENTS not supported"
 
     def _starts(self, protocol, requests):
         """For each request, the place in the ring at which it starts."""
+        starts = [self._start(protocol, request) for request in requests]
+        return [min(starts)] * len(starts) if self.ringserver else starts
+
+    def _start(self, protocol, request):
         mask = 0xFFFFFF if protocol == 3 else -1
-        found = [
-            [
-                place + 1
-                for place, packet in enumerate(self._ring)
-                if request.sequence is not None
-                and packet.sequence & mask == (request.sequence - 1) & mask
+        kept = list(enumerate(self._ring))[self._oldest :]
+        checks_time = request.time is not None and (self.ringserver or protocol == 3)
+        for place, packet in kept if request.sequence is not None else ():
+            if (
+                packet.sequence & mask == (request.sequence - 1) & mask
                 and (self.ringserver or packet.station == request.station)
-            ]
-            for request in requests
-        ]
-        if self.ringserver:
-            found = [[place for places in found for place in places]] * len(requests)
-        return [max(places, default=len(self._ring)) for places in found]
+                and (not checks_time or int(packet.span()[0]) == int(request.time))
+            ):
+                return place + 1
+        later = (place for place, p in kept if request.time and p.span()[1] > request.time)
+        return next(later, len(self._ring))
 
     def _stream(self, connection, protocol, requests):
         with self._changed:
@@ -201,7 +230,9 @@ class Server:
                     return
                 packet = self._ring[place]
             matching = [
-                place >= start and request.takes(packet)
+                place >= start
+                and request.takes(packet)
+                and (self.ringserver or not request.time or packet.span()[1] > request.time)
                 for request, start in zip(requests, starts, strict=True)
                 if fnmatchcase(packet.station, request.station)
             ]
@@ -215,6 +246,12 @@ def _commands(connection):
     while received := connection.recv(4096):
         *lines, pending = (pending + received).replace(b"\n", b"\r").split(b"\r")
         yield from (line.decode() for line in lines if line)
+
+
+def _seconds(text, protocol):
+    if protocol == 3:
+        return datetime(*map(int, text.split(",")), tzinfo=UTC).timestamp()
+    return datetime.fromisoformat(text).timestamp()
 
 
 def _header(protocol, packet):
