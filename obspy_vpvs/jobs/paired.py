@@ -1,12 +1,14 @@
 """A catalog with its P-S pairs, from which every job on picks starts."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Ints, group_range
+from obspy_vpvs.core.arrays import Bools, Ints, group_range
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.options import chosen
 from obspy_vpvs.core.pairing import REASONS, PairingOptions, Pairs, pair_picks
@@ -17,6 +19,8 @@ from obspy_vpvs.core.wording import counted, counts_text
 
 ALL_REASONS = (*REASONS, "outlier", "only_pair")
 _OUTLIER, _ONLY_PAIR = len(REASONS), len(REASONS) + 1
+# The event in which `live -o` keeps a period's calls, since QuakeML has no pick outside one.
+_HOLDS_LOOSE_PICKS = re.compile(r"smi:obspy_vpvs/live/[^/]+/picks")
 _ADVICE = {
     "s_minus_p_limit": "raise the S-P limit to use distant readings",
     "distance_limit": "raise the distance limit",
@@ -46,6 +50,7 @@ class PairedCatalog:
     @classmethod
     def of(cls, table: PickTable, options: PairingOptions) -> "PairedCatalog":
         """Pair the picks, or say why they cannot give a ratio."""
+        table = _without_loose_picks(table)
         paired = cls(table, options, *pair_picks(table, options))
         first, last = group_range(paired.pairs.p_time, paired.pairs.event, len(table.events))
         if not (last > first).any():
@@ -66,6 +71,11 @@ class PairedCatalog:
 
     def _shortfall(self) -> str:
         table, left_out = self.table, self.left_out(self.reason)
+        if table.n_without_event and not len(table):
+            return (
+                f"no Vp/Vs: the picks are not grouped into events ({counts_text(left_out)}); "
+                "group them with associate, or give a table a column event_id"
+            )
         if not len(table.events):
             cause = "there are no events"
         elif not len(table):
@@ -88,6 +98,27 @@ class PairedCatalog:
             if left_out.get(reason, 0) > len(table) / 20
         )
         return f"no Vp/Vs: {cause} ({size}{detail}){advice}"
+
+
+def _without_loose_picks(table: PickTable) -> PickTable:
+    holds = [_HOLDS_LOOSE_PICKS.fullmatch(name) is not None for name in table.events.given_id]
+    if not any(holds):
+        return table
+    real = ~np.array(holds)
+
+    def kept(columns: Any, keep: Bools) -> dict[str, Any]:
+        values = ((f.name, getattr(columns, f.name)) for f in fields(columns) if f.name != "notes")
+        return {
+            name: list(compress(column, keep)) if isinstance(column, list) else column[keep]
+            for name, column in values
+            if isinstance(column, list | np.ndarray)
+        }
+
+    picks = kept(table, real[table.event])
+    picks["event"] = (np.cumsum(real) - 1)[picks["event"]]
+    events = replace(table.events, **kept(table.events, real))
+    n_loose = table.n_without_event + len(table) - len(picks["event"])
+    return replace(table, events=events, n_without_event=n_loose, **picks)
 
 
 def named_counts(counts: list[int]) -> dict[str, int]:

@@ -1,0 +1,1 @@
+"""Loose picks into earthquakes, by the Wadati line alone."""

@@ -1,0 +1,1 @@
+"""Group loose picks into earthquakes, and fit their Vp/Vs."""

@@ -1,0 +1,136 @@
+"""Loose picks in, earthquakes and their Vp/Vs out."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from obspy_vpvs.core.arrays import Ints
+from obspy_vpvs.core.associate.rule import LONGEST_S_MINUS_P_S, VPVS_LIMITS, LoosePicks, learn_rule
+from obspy_vpvs.core.associate.search import MIN_STATIONS, find_events
+from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.options import known_keywords, number, optional, whole
+from obspy_vpvs.core.pairing import PairingOptions, station_codes
+from obspy_vpvs.core.phase_names import OTHER, P, parse_phases
+from obspy_vpvs.core.picks import build_table
+from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.core.wording import counted, counts_text
+from obspy_vpvs.io.catalogs.sources import PickSource
+from obspy_vpvs.jobs.associate.events import event_record
+from obspy_vpvs.jobs.associate.loose import read_loose
+from obspy_vpvs.jobs.associate.result import Association
+from obspy_vpvs.jobs.classify.result import PhaseCall
+from obspy_vpvs.jobs.paired import PairedCatalog
+from obspy_vpvs.jobs.wadati.fits import joint_result
+
+if TYPE_CHECKING:
+    from obspy.core.event import Pick
+
+# Times beyond this, about the year 3870, are fill values.
+_LATEST_S = 6e10
+
+
+@known_keywords
+def associate(
+    picks: PickSource | Iterable[PhaseCall] | Iterable[Pick],
+    vpvs: float = 1.73,
+    *,
+    max_s_minus_p_s: float | None = None,
+    min_stations: int = MIN_STATIONS,
+    seed: int = 0,
+    executor: Executor | None = None,
+    progress: bool = False,
+) -> Association:
+    """Group loose picks into earthquakes, and fit their Vp/Vs. It needs no coordinates.
+
+    Each P and later S at a station predict the origin time t0 = P − (S − P) / (Vp/Vs − 1)
+    (Wadati, 1933), and an earthquake is where several stations agree. Where no event stands
+    out from chance, that is an error.
+
+    Parameters
+    ----------
+    picks
+        Calls, Picks, a DataFrame, or files and folders: the output of ``live`` and ``classify``,
+        the tables of SeisBench, PhaseNet and EQTransformer, or a catalog to group afresh.
+    vpvs
+        The ratio to start from. The measured one is fed back until it repeats.
+    max_s_minus_p_s
+        The longest S−P time in s. By default it follows the clearest events, up to 60 s.
+    min_stations
+        The fewest stations with P and S in an event. It is raised if chance calls for more.
+    seed
+        Of the clock shifts that measure chance.
+    executor, progress
+        Read the files side by side; show a bar while reading.
+
+    Returns
+    -------
+    Association
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> result = vpvs.associate("data/loose_picks.csv", vpvs=1.9)
+    >>> result.n_events, round(result.vpvs, 1)
+    (40, 1.7)
+    """
+    start = number("vpvs", vpvs, *VPVS_LIMITS)
+    longest_s = optional("max_s_minus_p_s", max_s_minus_p_s) or LONGEST_S_MINUS_P_S
+    least, seed = whole("min_stations", min_stations, MIN_STATIONS), whole("seed", seed)
+    records = read_loose(picks, executor, progress)
+    loose, rows, reasons = _usable(records)
+    rule = learn_rule(loose, start, longest_s, least, shorten=max_s_minus_p_s is None, seed=seed)
+    pairs = loose.candidates(rule.max_s_minus_p_s)
+    found = find_events(pairs, rule.vpvs, rule.min_stations or least)
+    if rule.min_stations is None or not found:
+        n_paired = len(np.unique(pairs.station))
+        raise InsufficientDataError(_shortfall(reasons, n_paired, len(found), least))
+    events: dict[str | None, EventRecord] = {}
+    for one in found:
+        members = rows[np.column_stack([one.p_row, one.s_row])].ravel()
+        event = event_record(one.time, [records[row] for row in members], events)
+        events[event.id], reasons[members] = event, ""
+    table = build_table(events.values())
+    limit_s = max(rule.max_s_minus_p_s, LONGEST_S_MINUS_P_S)
+    fit = joint_result(PairedCatalog.of(table, PairingOptions(max_s_minus_p_s=limit_s)), "robust")
+    others = [(record, why) for record, why in zip(records, reasons, strict=True) if why]
+    return Association.of(fit, rule, start, list(events.values()), others)
+
+
+def _usable(records: Sequence[PickRecord]) -> tuple[LoosePicks, Ints, np.ndarray]:
+    """The picks that can be grouped, their rows, and why each row would be left out."""
+    table = build_table([EventRecord("all", records)])
+    wave, station = parse_phases(table.phase)[0], station_codes(table)[0]
+    unfit = {
+        "no_phase": np.array([phase in ("", "?") for phase in table.phase], dtype=bool),
+        "other_phase": wave == OTHER,
+        "no_time": ~(np.abs(table.time) < _LATEST_S),
+        "no_station": station < 0,
+        "rejected": table.rejected,
+        "zero_weight": table.weight == 0,
+    }
+    reasons = np.select(list(unfit.values()), list(unfit), "unassociated").astype(object)
+    rows = np.flatnonzero(reasons == "unassociated")
+    every = LoosePicks(station[rows], table.time[rows], wave[rows] == P)
+    repeated = every.repeats(table.probability[rows])
+    reasons[rows[repeated]] = "duplicate"
+    return every.take(~repeated), rows[~repeated], reasons
+
+
+def _shortfall(reasons: np.ndarray, n_paired: int, n_found: int, least: int) -> str:
+    if not len(reasons):
+        return "no events: there are no picks"
+    if n_paired < least:
+        cause = f"an event needs {least} stations with a P and a later S, and {n_paired} have them"
+    elif not n_found:
+        cause = f"no {least} stations agree on an origin time; check the stations' clocks"
+    else:
+        cause = (
+            f"stations agree {counted(n_found, 'time')}, which chance would explain; "
+            "check the stations' clocks, or keep only the surer picks"
+        )
+    return f"no events: {cause} ({counts_text(Counter(reasons))})"

@@ -1,0 +1,35 @@
+"""Associated picks as events with ids, and those as QuakeML."""
+
+import io
+from collections.abc import Container, Iterable, Sequence
+from datetime import datetime, timedelta
+
+from obspy_vpvs.adapters.comments.plan import CommentPlan
+from obspy_vpvs.adapters.comments.storable import Results
+from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.io.quakeml.splice import Splicer
+from obspy_vpvs.io.quakeml.stream import XmlBytes
+from obspy_vpvs.io.quakeml.writer import event_uri, write_records
+
+
+def event_record(
+    time: float, picks: Sequence[PickRecord], taken: Container[str | None] = ()
+) -> EventRecord:
+    """An event named by its origin time, so that the events of separate runs can be joined.
+
+    It has no Origin, since QuakeML wants a place for one.
+    """
+    moment = datetime(1970, 1, 1) + timedelta(seconds=round(time, 1))
+    name = event_uri(f"{moment:%Y%m%dT%H%M%S}.{moment.microsecond // 100_000}")
+    while name in taken:
+        name += "b"
+    return EventRecord(name, [p._replace(id=f"{name}/pick/{n}") for n, p in enumerate(picks, 1)])
+
+
+def quakeml(events: Iterable[EventRecord], results: Results) -> bytes:
+    """The events, with the results as comments."""
+    plain, commented = io.BytesIO(), io.BytesIO()
+    write_records(events, plain)
+    plain.seek(0)
+    Splicer(CommentPlan(results)).copy(XmlBytes(plain, "the events"), commented, lambda n: None)
+    return commented.getvalue()

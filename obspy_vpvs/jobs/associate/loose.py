@@ -1,0 +1,73 @@
+"""The picks of any source, without their events: calls, tables, catalogs and ``live``'s output."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from math import nan
+from typing import Any
+
+from obspy_vpvs.adapters.comments.text import ID_ROOT, parse_comments
+from obspy_vpvs.adapters.onsets import records_and_comments
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.picks import chosen_origin
+from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
+from obspy_vpvs.io.catalogs.sources import CatalogFiles, is_files
+from obspy_vpvs.io.files import read_head, read_text
+from obspy_vpvs.jobs.classify.result import PhaseCall
+
+
+def read_loose(source: Any, executor: Executor | None, progress: bool) -> list[PickRecord]:
+    """Every pick, with the phase and weight that its origin or its call gives it."""
+    if is_files(source):
+        parts = CatalogFiles.of(source).read(_picks_in, executor, progress)[0]
+        return [pick for part in parts for pick in part]
+    several = isinstance(source, Iterable) and not hasattr(source, "resource_id")
+    items = list(source) if several else [source]
+    calls = [call_record(item) for item in items if isinstance(item, PhaseCall)]
+    others = (item for item in items if not isinstance(item, PhaseCall))
+    return [*calls, *_flattened(*records_and_comments(others))]
+
+
+def call_record(call: PhaseCall) -> PickRecord:
+    """A call as an automatic pick."""
+    network, station, location, channel = [*call.seed_id.split(".", 3), "", "", ""][:4]
+    time = nan if call.time is None else call.time.timestamp
+    return PickRecord(
+        call.pick_id or "", network, station, call.phase or "", time, mode="automatic",
+        probability=call.probability or nan, location=location, channel=channel,
+    )  # fmt: skip
+
+
+def _picks_in(file: CatalogFile, advance: Callable[[int], object]) -> list[PickRecord]:
+    if file.path.is_file() and '"kind"' in read_head(file.path)[:20]:
+        return list(_calls_in_json(file))
+    comments: Comments = []
+    return list(_flattened(list(file.records(advance, comments)), comments))
+
+
+def _calls_in_json(file: CatalogFile) -> Iterator[PickRecord]:
+    """The lines of ``live --json``, or the list of ``classify --json``."""
+    for number, line in enumerate(read_text(file.path).split("\n"), 1):
+        try:
+            values = json.loads(line) if line.strip() else []
+            for one in values if isinstance(values, list) else [values]:
+                if one["kind"] == PhaseCall.kind:
+                    yield call_record(PhaseCall.from_dict(one))
+        except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
+            raise InputError(
+                f"{file}, line {number}: not a phase call in JSON ({error})"
+            ) from error
+
+
+def _flattened(events: list[EventRecord], comments: Comments) -> Iterator[PickRecord]:
+    ours = [(name, text) for name, text in comments if name.startswith(f"{ID_ROOT}phase/")]
+    calls = {call.pick_id: call for call in parse_comments(ours, PhaseCall) if call.pick_id}
+    for event in events:
+        arrivals = chosen_origin(event).arrivals
+        for pick in event.picks:
+            if arrival := arrivals.get(pick.id) if pick.id else None:
+                pick = pick._replace(phase=arrival.phase or pick.phase, weight=arrival.weight)
+            elif pick.phase in ("", "?") and pick.id in calls:
+                pick = pick._replace(phase=calls[pick.id].phase or "")
+            yield pick

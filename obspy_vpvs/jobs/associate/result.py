@@ -1,0 +1,158 @@
+"""The result of grouping loose picks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from obspy_vpvs.adapters.catalog import utc
+from obspy_vpvs.adapters.comments.plain import transient
+from obspy_vpvs.adapters.comments.storable import Placement
+from obspy_vpvs.core.associate.rule import Rule
+from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.io.output import TABLE_FORMATS, Formats
+from obspy_vpvs.jobs.associate.events import quakeml
+from obspy_vpvs.jobs.result import Row, row_of
+from obspy_vpvs.jobs.wadati.result import JointWadatiResult
+
+if TYPE_CHECKING:
+    from obspy import Catalog
+
+
+@dataclass(frozen=True, kw_only=True)
+class Association(JointWadatiResult):
+    """Earthquakes made of loose picks, with their joint fit. Its table has a row for each pick.
+
+    `write` also takes ``.xml``, for QuakeML with the fit as comments.
+
+    Attributes
+    ----------
+    vpvs, std_error, ci95, poisson_ratio, flags, n_pairs, n_events, events
+        As in `JointWadatiResult`; `fit` is that part alone.
+    n_picks, left_out
+        All picks that were given, and those that the fit does not use, by reason.
+    min_stations, chance_share
+        The stations that an event needed, and the estimated share of events that are chance.
+    start_vpvs, assumed_vpvs, max_s_minus_p_s
+        The ratio that was given, and the ratio and longest S−P of the final grouping.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> result = vpvs.associate("data/loose_picks.csv")
+    >>> len(result.to_catalog()), result.chance_share < 0.1
+    (40, True)
+    """
+
+    kind: ClassVar[str] = "association"
+    columns: ClassVar[Sequence[str]] = (
+        *("event_id", "origin_time", "network", "station", "location", "channel", "phase", "time"),
+        *("uncertainty", "time_weight", "probability", "reason"),
+    )
+    formats: ClassVar[Formats] = {
+        **TABLE_FORMATS,
+        **dict.fromkeys((".xml", ".qml", ".quakeml"), lambda result: result._quakeml()),
+    }
+
+    min_stations: int
+    chance_share: float
+    start_vpvs: float
+    assumed_vpvs: float
+    max_s_minus_p_s: float
+    _grouped: Sequence[EventRecord] = transient(())
+    _others: Sequence[tuple[PickRecord, str]] = transient(())
+
+    @classmethod
+    def of(
+        cls,
+        fit: JointWadatiResult,
+        rule: Rule,
+        start_vpvs: float,
+        grouped: Sequence[EventRecord],
+        others: Sequence[tuple[PickRecord, str]],
+    ) -> Self:
+        """From the fit of the ``grouped`` picks, and the ``others`` with their reasons."""
+        note = f"associated: {_chance_text(rule.min_stations or 0, rule.chance_share)}"
+        few = ("few_events",) if len(grouped) == 1 else ()
+        whole = replace(
+            fit,
+            flags=tuple(dict.fromkeys(fit.flags + few + (() if rule.settled else ("unsettled",)))),
+            n_picks=fit.n_picks + len(others),
+            left_out=dict(Counter(fit.left_out) + Counter(reason for _, reason in others)),
+            notes=(*fit.notes, note),
+        )
+        return cls(
+            **_joint_fields(whole),
+            min_stations=rule.min_stations or 0,
+            chance_share=round(rule.chance_share, 4),
+            start_vpvs=start_vpvs,
+            assumed_vpvs=round(rule.vpvs, 6),
+            max_s_minus_p_s=rule.max_s_minus_p_s,
+            _grouped=grouped,
+            _others=others,
+        )
+
+    @property
+    def fit(self) -> JointWadatiResult:
+        """The joint fit, whose table has a row for each event."""
+        return JointWadatiResult(**_joint_fields(self))
+
+    def to_catalog(self) -> Catalog:
+        """The events with their picks, and the fit as comments."""
+        from io import BytesIO
+
+        from obspy import read_events
+
+        return read_events(BytesIO(self._quakeml()), format="QUAKEML")
+
+    def details(self) -> list[str]:
+        return [
+            _chance_text(self.min_stations, self.chance_share),
+            f"grouped with Vp/Vs {self.assumed_vpvs:.3f} (from {self.start_vpvs:g}) "
+            f"and S-P up to {self.max_s_minus_p_s:g} s",
+            *super().details(),
+        ]
+
+    def rows(self) -> list[Row]:
+        origins = {event.event_id: event.origin_time for event in self.events}
+        picks: list[tuple[str | None, PickRecord, str | None]]
+        picks = [(event.id, pick, None) for event in self._events() for pick in event.picks]
+        picks += [(None, pick, reason) for pick, reason in self._others]
+        return [
+            row_of(
+                pick, self.columns, event_id=name, origin_time=origins.get(name or ""),
+                time=utc(pick.time), time_weight=pick.weight, reason=reason,
+            )
+            for name, pick, reason in picks
+        ]  # fmt: skip
+
+    def placements(self) -> Iterator[Placement]:
+        return self.fit.placements()
+
+    def _events(self) -> Sequence[EventRecord]:
+        if not self._grouped:
+            raise InputError("this summary was rebuilt from a dict, and holds no picks")
+        return self._grouped
+
+    def _quakeml(self) -> bytes:
+        return quakeml(self._events(), self)
+
+    def _draw(self, ax: Any) -> Any:
+        from obspy_vpvs.jobs.associate.figure import draw_picks, panels
+
+        if ax is not None:
+            return super()._draw(ax)
+        picks, line = panels()
+        draw_picks(picks, self._events(), [pick for pick, _ in self._others])
+        return super()._draw(line)
+
+
+def _joint_fields(fit: JointWadatiResult) -> dict[str, Any]:
+    return {field.name: getattr(fit, field.name) for field in fields(JointWadatiResult)}
+
+
+def _chance_text(min_stations: int, share: float) -> str:
+    return f"events need {min_stations} stations; about {share:.1%} of them are chance"
