@@ -7,6 +7,7 @@ from obspy_vpvs.cli import options
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_catalogs(parser)
+    options.add_stations(parser)
     add = parser.add_argument
     text = "time, depth, map, station (default: all that the data allow)"
     add("--by", action="extend", type=lambda by: by.split(","), metavar="VIEW,...", help=text)
@@ -24,7 +25,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("in-situ estimates, from differential times")
     add = group.add_argument
     add("--clusters", metavar="FILE", help="hypoDD.reloc or another list with the events' times")
-    options.add_stations(group)
     add("--min-separation-km", type=float, metavar="KM", help="default: chosen from the data")
     add("--min-correlation", type=float, metavar="CC", help="default 0.75")
 

@@ -13,6 +13,7 @@ NOWHERE: Place = (np.nan, np.nan, np.nan)
 KM_PER_DEGREE = 111.19492664455873
 _EARTH_RADIUS_KM = 6371.0
 _SAME_SITE_KM = 1.0
+_FEWEST_DISTANCES = 6
 
 
 def places(rows: Sequence[Place]) -> Floats:
@@ -55,3 +56,23 @@ def station_places(names: Sequence[str], listed: Iterable[tuple[str, Place]]) ->
             if np.linalg.norm(sites - sites[-1], axis=1).max() < _SAME_SITE_KM:
                 matched[row] = found[-1]
     return places(matched)
+
+
+def site_from_distances(latitude: Floats, longitude: Floats, distance_km: Floats) -> Place:
+    """Where a station must be, given its epicentral distances; NOWHERE if they do not tell."""
+    known = np.isfinite(latitude + longitude + distance_km)
+    if known.sum() < _FEWEST_DISTANCES:
+        return NOWHERE
+    epicentres = cartesian_km(latitude[known], longitude[known], np.zeros(known.sum()))
+    cosines = np.cos(distance_km[known] / _EARTH_RADIUS_KM)
+    # The site's direction u has u · epicentre = R cos(distance) for each.
+    site = np.linalg.lstsq(epicentres / _EARTH_RADIUS_KM, cosines, rcond=None)[0]
+    length = float(np.linalg.norm(site))
+    chord = np.linalg.norm(epicentres - _EARTH_RADIUS_KM * site / length, axis=1)
+    misfit = np.std(chord - distance_km[known]) + abs(np.mean(chord - distance_km[known]))
+    # Events along a line, or at one point, leave the side open.
+    width = np.linalg.svd(epicentres - epicentres.mean(axis=0), compute_uv=False)[1]
+    if not 10 * max(misfit, 0.1) < min(width, float(np.mean(chord))):
+        return NOWHERE
+    north, east = np.degrees([np.arcsin(site[2] / length), np.arctan2(site[1], site[0])])
+    return float(north), float(east), 0.0

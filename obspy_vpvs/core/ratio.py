@@ -1,6 +1,7 @@
 """A Vp/Vs with its interval: the fields that every estimate and result shares."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -62,9 +63,11 @@ class Ratio:
         """Half the length of the interval."""
         return (self.ci95[1] - self.ci95[0]) / 2
 
-    def rounded(self) -> Self:
+    def rounded(self, decimals: int = 6) -> Self:
         """With numbers that are short in JSON."""
-        vpvs, error, low, high = rounded(np.array([self.vpvs, self.std_error, *self.ci95]))
+        vpvs, error, low, high = rounded(
+            np.array([self.vpvs, self.std_error, *self.ci95]), decimals
+        )
         poisson = poisson_ratio(vpvs)
         return replace(self, vpvs=vpvs, std_error=error, ci95=(low, high), poisson_ratio=poisson)
 
@@ -76,6 +79,34 @@ class Ratio:
 
 @dataclass(frozen=True, kw_only=True)
 class PooledRatio(Ratio):
-    """A ratio that rests on ``n_events`` events."""
+    """A ratio that rests on ``n_events`` events.
+
+    Its standard error has two parts, which add in quadrature: how far it would move with other
+    events, and with other stations.
+    """
 
     n_events: int = 0
+    std_error_events: float = math.nan
+    std_error_stations: float = math.nan
+
+    def rounded(self, decimals: int = 6) -> Self:
+        events, stations = rounded(np.array([self.std_error_events, self.std_error_stations]))
+        return replace(
+            super().rounded(decimals), std_error_events=events, std_error_stations=stations
+        )
+
+    @property
+    def half_width_events(self) -> float:
+        """Of the events' part alone, for comparing subsets that the same stations see."""
+        share = self.std_error_events / self.std_error if self.std_error > 0 else 1.0
+        return self.half_width * (1.0 if math.isnan(share) else share)
+
+    def error_text(self, without_station: Mapping[str, float]) -> list[str]:
+        """The lines that say which part of the error dominates, and which station sways it."""
+        parts = {"events": self.std_error_events, "stations": self.std_error_stations}
+        sizes = ", ".join(f"{error:.4f} from the {name}" for name, error in parts.items())
+        lines = [f"error: {sizes}; the {max(parts, key=parts.__getitem__)} dominate"]
+        return lines * (self.std_error_events > 0 and self.n_events > 1) + [
+            f"station {name} alone moves the ratio by more than its error: to {vpvs:.3f} without it"
+            for name, vpvs in without_station.items()
+        ]

@@ -78,10 +78,7 @@ def paired(table):
 
 
 def watch(table, by=("time",), station_terms=True, **cuts):
-    unset = dict.fromkeys(
-        ["window_days", "window_events", "window_step", "depth_step_km", "grid_km"]
-    )
-    cuts = Cuts(by=by, station_terms=station_terms, seed=0, **unset | cuts)
+    cuts = Cuts(by=by, station_terms=station_terms, **cuts)
     return catalog_views(paired(table), cuts, progress=False)
 
 

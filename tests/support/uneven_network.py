@@ -8,9 +8,9 @@ from obspy_vpvs.core.places import KM_PER_DEGREE
 START, SPAN, VPVS = 1.6e9, 400 * 86400.0, 1.73
 
 
-def rock_field(rng, scatter, length_km=15.0, n_waves=60):
+def rock_field(rng, scatter, length_km=8.0, n_waves=60):
     """Vp/Vs less its mean at places in km: a Gaussian field of bodies some tens of km across."""
-    waves = rng.normal(0, 1 / length_km, (3, n_waves)) * np.array([[1], [1], [2]])
+    waves = rng.normal(0, 1 / length_km, (3, n_waves))
     phase = rng.uniform(0, 2 * np.pi, n_waves)
     return lambda km: (
         scatter * (2 / n_waves) ** 0.5 * np.cos(np.float32(km @ waves + phase)).sum(-1)

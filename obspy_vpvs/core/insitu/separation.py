@@ -10,8 +10,9 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.insitu.estimate import SeparationBin
 from obspy_vpvs.core.insitu.fit import SlopeFit, fit_slope
-from obspy_vpvs.core.insitu.jackknife import LeftOut, Uncertainty, jackknife
+from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.jackknife import LeftOut
 from obspy_vpvs.core.ratio import student
 
 # The RMS of dtP over stations that 1 km gives at 6 km/s, for rays spread over a half sphere.
@@ -31,7 +32,7 @@ class BinFit:
     """A bin, with what it takes to compare it with others."""
 
     summary: SeparationBin
-    uncertainty: Uncertainty
+    jackknife: Jackknife
     signal_power: float
 
 
@@ -57,7 +58,7 @@ def fit_bins(
         if fit.slope > 0:
             error = jackknife(part, fit)
             summary = SeparationBin(
-                low, high, fit.slope, error.interval(fit.slope), int(fit.kept.sum())
+                low, high, fit.slope, error.uncertainty.interval(fit.slope), int(fit.kept.sum())
             )
             bins.append(BinFit(summary, error, fit.signal_rms() ** 2 * fit.weight.sum()))
     return bins
@@ -142,6 +143,6 @@ def _is_below(near: Sequence[BinFit], far: Sequence[BinFit]) -> bool:
 
     return float(contrast @ [fit.summary.vpvs for fit in both]) > max(
         _STEP_THAT_MATTERS,
-        margin([fit.uncertainty.events for fit in both]),
-        margin([fit.uncertainty.stations for fit in both]),
+        margin([fit.jackknife.events for fit in both]),
+        margin([fit.jackknife.stations for fit in both]),
     )

@@ -6,12 +6,12 @@ import numpy as np
 
 from obspy_vpvs.core.insitu.estimate import Estimate, Samples, Step, is_physical
 from obspy_vpvs.core.insitu.fit import SlopeFit
-from obspy_vpvs.core.insitu.jackknife import Uncertainty, jackknife
+from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife
 from obspy_vpvs.core.insitu.times import DifferentialTimes
+from obspy_vpvs.core.jackknife import FEW_STATIONS
 from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
 
 _FEW_EVENTS = 8
-_FEW_STATIONS = 5
 _WIDE_INTERVAL = 0.3
 _RISE_THAT_MATTERS = 0.05
 _NEGLIGIBLE = 0.005
@@ -30,7 +30,7 @@ def conclude(
     error grows in proportion, so that the result also gets less weight in an average.
     """
     error = jackknife(times, fit)
-    low, high = error.interval(fit.slope)
+    low, high = error.uncertainty.interval(fit.slope)
     upper = high + _pull_left(outline, fit, high) if rise_km else high
     rose_to_the_end = rise_km > 0 and rise_km == outline.by_separation[-1].min_km
     unsettled = rose_to_the_end or upper - high > _RISE_THAT_MATTERS
@@ -51,16 +51,17 @@ def conclude(
         "rises_with_separation": unsettled,
         "error_ratio_matters": not low - _NEGLIGIBLE <= lowest <= highest <= upper + _NEGLIGIBLE,
         "few_events": n_events < _FEW_EVENTS,
-        "few_stations": n_stations < _FEW_STATIONS,
+        "few_stations": n_stations < FEW_STATIONS,
     }
     n_pairs = int(fit.kept.sum())
     return replace(
         outline,
         steps=(*outline.steps, Step("without outliers", n_pairs, fit.slope)),
         vpvs=fit.slope,
-        std_error=error.std_error * (upper - low) / (high - low),
+        **error.uncertainty.parts(),
+        std_error=error.uncertainty.std_error * (upper - low) / (high - low),
         ci95=(low, upper),
-        degrees_of_freedom=error.degrees_of_freedom,
+        degrees_of_freedom=error.uncertainty.degrees_of_freedom,
         n_pairs=n_pairs,
         n_events=n_events,
         n_stations=n_stations,
@@ -81,7 +82,7 @@ def _pull_left(outline: Estimate, fit: SlopeFit, high: float) -> float:
     return pull
 
 
-def _samples(times: DifferentialTimes, fit: SlopeFit, error: Uncertainty) -> Samples:
+def _samples(times: DifferentialTimes, fit: SlopeFit, error: Jackknife) -> Samples:
     kept, stations = fit.kept > 0, np.flatnonzero(error.stations.share)
     ratios = {
         "events": fit.slope + error.events.change[error.events.share != 0],

@@ -6,7 +6,8 @@ first order), gives the largest contrast that chance finds among all the sets (W
 Young, 1993). Sets may overlap, and events may differ in precision.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -22,11 +23,7 @@ _MOST_SIGNS = 4_000_000
 def contrasts(model: TermModel, sets: Sequence[Ints], seed: int) -> tuple[Floats, Floats]:
     """For each set of events, its contrast in standard errors and its adjusted p-value."""
     n_events = model.score.shape[0]
-    sizes = [len(members) for members in sets]
-    member = sparse.csr_array(
-        (np.ones(sum(sizes)), np.concatenate(sets), np.r_[0, np.cumsum(sizes)]),
-        (len(sets), n_events),
-    )
+    member = membership(sets, n_events)
     pull = model.score[:, [0]].toarray().ravel()
     # The level is refitted even where the model held it: a contrast must not depend on it.
     absorbed = np.linalg.solve(_unfrozen(model), (member @ model.information).toarray().T).T
@@ -34,22 +31,34 @@ def contrasts(model: TermModel, sets: Sequence[Ints], seed: int) -> tuple[Floats
     def statistic(signs: Floats) -> Floats:
         return np.asarray(member @ (signs * pull[:, None]) - absorbed @ (model.score.T @ signs))
 
-    rng = np.random.default_rng(seed)
-    n_batches = min(1 + N_RESAMPLES * n_events // _MOST_SIGNS, N_RESAMPLES)
-    by_chance = np.hstack(
-        [
-            statistic(rng.choice([-1.0, 1.0], (n_events, len(batch))))
-            for batch in np.array_split(np.arange(N_RESAMPLES), n_batches)
-        ]
-    )
+    by_chance = with_flipped_signs(statistic, n_events, seed)
     spread = np.sqrt(np.mean(by_chance**2, axis=1))
     # A set that holds all the information has no rest to differ from.
     telling = spread > 1e-3 * np.sqrt(member @ pull**2) + 1e-6
     spread = np.where(telling, spread, np.inf)
     observed = statistic(np.ones((n_events, 1))).ravel() / spread
-    largest = np.abs(by_chance / spread[:, None]).max(axis=0)
-    beaten = (largest >= np.abs(observed)[:, None]).sum(axis=1)
-    return observed, (1 + beaten) / (1 + N_RESAMPLES)
+    return observed, adjusted_p_values(observed, by_chance / spread[:, None])
+
+
+def membership(sets: Sequence[Ints], n_events: int) -> Any:
+    """A sparse row for each set, with 1 for its events."""
+    sizes = [len(members) for members in sets]
+    entries = (np.ones(sum(sizes)), np.concatenate(sets), np.r_[0, np.cumsum(sizes)])
+    return sparse.csr_array(entries, (len(sets), n_events))
+
+
+def with_flipped_signs(statistic: Callable[[Floats], Floats], n_signs: int, seed: int) -> Floats:
+    """The statistic of random columns of signs."""
+    rng = np.random.default_rng(seed)
+    n_batches = min(1 + N_RESAMPLES * n_signs // _MOST_SIGNS, N_RESAMPLES)
+    batches = np.array_split(np.arange(N_RESAMPLES), n_batches)
+    return np.hstack([statistic(rng.choice([-1.0, 1.0], (n_signs, len(b)))) for b in batches])
+
+
+def adjusted_p_values(observed: Floats, by_chance: Floats) -> Floats:
+    """For each contrast, how often chance gives one as large in any of the sets."""
+    beaten = (np.abs(by_chance).max(axis=0) >= np.abs(observed)[:, None] - 1e-9).sum(axis=1)
+    return np.asarray((1 + beaten) / (1 + N_RESAMPLES))
 
 
 def _unfrozen(model: TermModel) -> Floats:

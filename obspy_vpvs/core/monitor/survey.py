@@ -15,7 +15,7 @@ from obspy_vpvs.core.monitor.station_terms import (
     parameter_errors,
 )
 from obspy_vpvs.core.pairing import Pairs
-from obspy_vpvs.core.ratio import PooledRatio, Ratio, student
+from obspy_vpvs.core.ratio import PooledRatio, student
 from obspy_vpvs.core.regression import Points
 from obspy_vpvs.core.wadati.estimate import joint_estimate
 from obspy_vpvs.core.wadati.fit import MIN_PAIRS, ratio_flags, wadati_points
@@ -53,17 +53,10 @@ class Survey:
         return parameter_errors(self.points, self.model)
 
     @cached_property
-    def overall(self) -> PooledRatio:
-        """All events together. The error includes that of the terms where they were free."""
-        if not self.model.free_level:
-            plain = joint_estimate(self.pairs)
-            return replace(plain, flags=(*plain.flags, "level_without_terms"))
-        (whole,) = self.estimates([np.arange(len(self.events))], self.model.term)
-        if not self.has_terms:
-            return whole
-        widening = max(self._errors[0] / whole.std_error, 1.0) if whole.std_error > 0 else 1.0
-        wider = Ratio.about(whole.vpvs, whole.std_error * widening, whole.half_width * widening)
-        return replace(whole, std_error=wider.std_error, ci95=wider.ci95)
+    def level(self) -> PooledRatio:
+        """All events together after the terms, where those can be told from the ratio."""
+        term = self.model.term * self.model.free_level
+        return self.estimates([np.arange(len(self.events))], term)[0]
 
     def terms_for(self, blocks: Sequence[Ints]) -> Floats:
         """The terms when these disjoint sets of events, and the rest, each have their own ratio."""
@@ -89,11 +82,11 @@ class Survey:
     def stations(self) -> list[tuple[str, float, float, PooledRatio]]:
         """Each station's name, term and its error, and the ratio along the paths to it.
 
-        That ratio is the overall one plus the term over the mean P travel time. Terms count from
+        That ratio is the `level` plus the term over the mean P travel time. Terms count from
         their median, since a shift of all of them is one of the origin times.
         """
         station, n_stations = self.pairs.station, len(self.pairs.station_names)
-        lines, level = self.model.lines, self.overall
+        lines, level = self.model.lines, self.level
         kept = lines.precision > 0
         n_pairs = group_sum(kept, station, n_stations)
         regular = n_pairs >= min(MIN_PAIRS, n_pairs.max())
@@ -112,7 +105,9 @@ class Survey:
         for i in np.flatnonzero((n_pairs > 0) & (mean_travel > 0)):
             term = float(self.model.term[i] - zero)
             vpvs = level.vpvs + term / mean_travel[i]
-            error = float(np.hypot(level.std_error, term_error[i] / mean_travel[i]))
+            error = float(
+                np.hypot(max(level.std_error, self._errors[0]), term_error[i] / mean_travel[i])
+            )
             half_width = error * float(student(n_events[i] - 1.0))
             few = ("too_few_pairs",) if n_pairs[i] < MIN_PAIRS else ()
             flags = few + tuple(f for f, is_set in ratio_flags(vpvs, half_width).items() if is_set)

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from obspy_vpvs.core.pairing import Pairs
-from obspy_vpvs.core.ratio import PooledRatio, Ratio
-from obspy_vpvs.core.wadati.fit import fit_joint
+from obspy_vpvs.core.ratio import PooledRatio
+from obspy_vpvs.core.wadati.fit import WadatiFit, fit_joint
 
 
 def joint_estimate(pairs: Pairs) -> PooledRatio:
@@ -15,19 +15,26 @@ def joint_estimate(pairs: Pairs) -> PooledRatio:
     if not np.any((np.diff(pairs.event) == 0) & (np.diff(pairs.p_time) > 0)):
         return PooledRatio(flags=("too_few_pairs",))
     events, renumbered = np.unique(pairs.event, return_inverse=True)
-    fit = fit_joint(replace(pairs, event=renumbered), len(events))
+    ratio = pooled_ratio(fit_joint(replace(pairs, event=renumbered), len(events)))
+    return replace(ratio, flags=ratio.flags + (("few_events",) if len(events) == 1 else ()))
+
+
+def pooled_ratio(fit: WadatiFit) -> PooledRatio:
+    """The numbers of a joint fit."""
     return PooledRatio.about(
         *(float(values[0]) for values in (fit.vpvs, fit.std_error, fit.half_width)),
         n_pairs=int(fit.n_pairs[0]),
         n_events=int(fit.n_events[0]),
-        flags=fit.flags[0] + (("few_events",) if len(events) == 1 else ()),
+        flags=fit.flags[0],
+        **(fit.uncertainty.parts() if fit.uncertainty else {}),
     )
 
 
-def difference_p_value(one: Ratio, other: Ratio) -> float:
-    """The chance of so large a difference between two independent estimates of one ratio.
+def difference_p_value(one: PooledRatio, other: PooledRatio, *, same_stations: bool) -> float:
+    """The chance of so large a difference between two estimates of one ratio, from other events.
 
     Each error counts as its 95% interval implies, which is wider than 1.96 errors for few events.
     """
-    spread = math.hypot(one.half_width, other.half_width) / 1.959964
+    widths = (r.half_width_events if same_stations else r.half_width for r in (one, other))
+    spread = math.hypot(*widths) / 1.959964
     return math.erfc(abs(one.vpvs - other.vpvs) / spread / 2**0.5) if spread > 0 else math.nan

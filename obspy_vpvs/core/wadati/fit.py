@@ -1,17 +1,18 @@
 """Fit pairs of times by any method, and say how far each ratio can be trusted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_range, group_sum
+from obspy_vpvs.core.jackknife import FEW_STATIONS, LeftOut, Scatter, Uncertainty
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, student
 from obspy_vpvs.core.regression import Points
 from obspy_vpvs.core.wadati.classic import hypoellipse, yoshiyama
-from obspy_vpvs.core.wadati.jackknife import jackknife
+from obspy_vpvs.core.wadati.jackknife import over_events, over_stations
 from obspy_vpvs.core.wadati.robust import event_pulls, robust_each, robust_joint
 from obspy_vpvs.core.wadati.solution import Solution, line_sum, quotient
 
@@ -49,6 +50,9 @@ class WadatiFit:
     scatter: Floats  # the size that a good pair's residual has
     weight: Floats  # 0 for a rejected pair
     used: Bools  # kept, and not alone in its event
+    # Of a joint fit: the error's parts, and the ratio without a station that alone sways it.
+    uncertainty: Uncertainty | None = None
+    without_station: dict[str, float] = field(default_factory=dict)
 
 
 def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
@@ -63,9 +67,24 @@ def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
     """One ratio for all events, and an origin time for each. Some event must have two pairs."""
     points, zero = wadati_points(pairs, n_events)
     with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
-        fit = _describe(points, zero, solve_joint(points, method))
-    few = ("few_events",) if fit.n_events[0] < MIN_EVENTS and n_events > 1 else ()
-    return replace(fit, flags=[fit.flags[0] + few])
+        solution, uncertainty, stations = _solve_joint(points, pairs.station, method)
+        fit = _describe(points, zero, solution)
+    few = {
+        "few_events": fit.n_events[0] < MIN_EVENTS and n_events > 1,
+        "few_stations": fit.n_events[0] > 1
+        and np.count_nonzero(np.bincount(pairs.station[fit.used])) < FEW_STATIONS,
+    }
+    swaying = {}
+    if stations is not None:
+        index = int(np.abs(stations.change).argmax())
+        change = float(stations.change[index])
+        # Its own pull widens the error, so it is judged on the rest, and on two of the events'.
+        if change**2 > max(
+            uncertainty.std_error**2 - change**2, 4 * uncertainty.events.variance, 1e-8
+        ):
+            swaying[pairs.station_names[index]] = round(float(fit.vpvs[0]) + change, 6)
+    flags = fit.flags[0] + tuple(flag for flag, is_set in few.items() if is_set)
+    return replace(fit, flags=[flags], uncertainty=uncertainty, without_station=swaying)
 
 
 def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:
@@ -79,30 +98,33 @@ def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:
     return Points(x, y, pairs.p_error**2, pairs.s_error**2, pairs.event, n_events, line, 1), zero
 
 
-def solve_joint(points: Points, method: str) -> Solution:
-    """The common slope, with the error that resampling the events gives."""
+def _solve_joint(
+    points: Points, station: Ints, method: str
+) -> tuple[Solution, Uncertainty, LeftOut | None]:
+    """The common slope, with the error that other events and other stations would give."""
     solution = METHODS[method][1](points)
     lines, slope = solution.lines, float(solution.lines.slope[0])
     pull = group_sum(lines.score, points.group, points.n_groups)
     stiffness = group_sum(lines.precision * lines.lever**2, points.group, points.n_groups)
     n_events = np.count_nonzero(stiffness > 1e-12 * stiffness.sum())
-    step = float(solution.std_error[0])
+    step, softening = float(solution.std_error[0]), 1.0
+    events = Scatter(step**2, float(solution.dof[0]))
+    few = n_events < MIN_EVENTS
+    # One event's scatter holds its stations' delays. The published methods keep their formulas.
+    if n_events < 2 or (few and method != "robust"):
+        return solution, Uncertainty(events), None
     if method == "robust" and step > 1e-9:
         # Weights adapt when an event leaves, so the fit gives more than its weights suggest.
         below, above = (event_pulls(points, solution, slope + s) for s in (-step, step))
-        softening = (below - above).sum() / (2 * step) / stiffness.sum()
-        stiffness = stiffness * np.clip(softening, 0.2, 1.0)
-    error, dof = jackknife(pull, stiffness, step)
-    few = n_events < MIN_EVENTS
-    # A few events can agree by luck, and the published methods keep their own formulas there.
-    if n_events < 2 or (few and method != "robust"):
-        return solution
-    if (few or method != "robust") and not student(dof) * error > solution.half_width()[0]:
-        return solution
-    if few:
-        # The interval stays the jackknife's, but no standard error falls below the pairs' own.
-        error = max(error, step)
-    return replace(solution, std_error=np.array([error]), dof=np.array([dof]))
+        softening = float(np.clip((below - above).sum() / (2 * step) / stiffness.sum(), 0.2, 1.0))
+    error, dof = over_events(pull, stiffness * softening, step)
+    # A few events can agree by luck, so there no standard error falls below the pairs' own.
+    if (method == "robust" and not few) or student(dof) * error > solution.half_width()[0]:
+        events = Scatter((max(error, step) if few else error) ** 2, dof)
+    by_stations, left_out = over_stations(points.group, station, lines, softening)
+    both = Uncertainty(events, by_stations)
+    std_error, freedom = np.array([[both.std_error], [both.degrees_of_freedom]])
+    return replace(solution, std_error=std_error, dof=freedom), both, left_out
 
 
 def ratio_flags(vpvs: Any, half_width: Any) -> dict[str, Any]:

@@ -1,11 +1,20 @@
-"""The error of a common slope from leaving out one event at a time."""
+"""The error of a common slope, from leaving out one event or some stations at a time."""
+
+from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Floats, Ints, group_sum
+from obspy_vpvs.core.jackknife import LeftOut, Scatter
+from obspy_vpvs.core.regression import Lines
+
+# Eight sectors of a network are about as large as its bodies of rock, and still leave degrees of
+# freedom. Chosen among 5 to 12 on the simulations of tests/benchmarks/station_study.py.
+N_GROUPS = 8
+_MOST_COMPARED = 300
 
 
-def jackknife(pull: Floats, stiffness: Floats, pick_error: float) -> tuple[float, float]:
+def over_events(pull: Floats, stiffness: Floats, pick_error: float) -> tuple[float, float]:
     """The standard error and its degrees of freedom, from each event's part in the solution.
 
     Without an event the slope moves by its pull over the others' stiffness. Each move is weighted
@@ -15,7 +24,7 @@ def jackknife(pull: Floats, stiffness: Floats, pick_error: float) -> tuple[float
 
     For equal events this is the textbook error of a mean:
 
-    >>> error, dof = jackknife(np.array([-1.0, 0.0, 1.0]), np.ones(3), 0.5)
+    >>> error, dof = over_events(np.array([-1.0, 0.0, 1.0]), np.ones(3), 0.5)
     >>> round(error**2, 6), round(dof, 6)
     (0.333333, 2.0)
     """
@@ -37,3 +46,76 @@ def jackknife(pull: Floats, stiffness: Floats, pick_error: float) -> tuple[float
     return float(np.sqrt(variance)), float(
         1 / (from_picks / dof + (1 - from_picks) / min(dof, ruling))
     )
+
+
+def over_stations(
+    event: Ints, station: Ints, lines: Lines, softening: float
+) -> tuple[Scatter, LeftOut]:
+    """The stations' part of the variance, and the slope's change without each station.
+
+    Neighbours share the rock that their rays cross, so groups of them are left out too. The
+    larger of the two variances counts.
+    """
+    singly, scatter = _without(event, np.arange(len(event)), station, lines, softening)
+    if np.count_nonzero(singly.share) >= 1.5 * N_GROUPS:
+        kept = lines.precision > 0
+        group = neighbour_groups(event[kept], station[kept], lines.lever[kept], singly.share)
+        cell = event * N_GROUPS + group[station]
+        scatter = max(scatter, _without(event, cell, group[station], lines, softening)[1])
+    return scatter, singly
+
+
+def _without(
+    event: Ints, cell: Ints, member: Ints, lines: Lines, softening: float
+) -> tuple[LeftOut, Scatter]:
+    """Leave out each member's pairs. A cell is those of one event, whose intercept then moves."""
+    n_cells, n_members = int(cell.max()) + 1, int(member.max()) + 1
+    owner, whole = np.zeros(n_cells, dtype=np.intp), np.zeros(n_cells)
+    owner[cell], whole[cell] = member, np.bincount(event, lines.precision)[event]
+
+    def by_cell(values: Floats | float) -> Floats:
+        return group_sum(lines.precision * values, cell, n_cells)
+
+    rest, moment = whole - by_cell(1.0), by_cell(lines.lever)
+    shift = moment / np.where(rest > 1e-9 * whole, rest, np.inf)
+    stiffness = by_cell(lines.lever**2)
+    total = stiffness.sum()
+    pull = by_cell(lines.lever * lines.residual) + shift * by_cell(lines.residual)
+    pull /= total * softening
+    share = group_sum(stiffness + shift * moment, owner, n_members) / total
+    left_out = LeftOut.of(group_sum(pull, owner, n_members), share * (share > 1e-12))
+    return left_out, left_out.beyond(group_sum(pull**2, owner, n_members))
+
+
+def neighbour_groups(event: Ints, station: Ints, p_time: Floats, share: Floats) -> Ints:
+    """Number the stations by `N_GROUPS` groups whose P times, event by event, are alike.
+
+    Such stations are neighbours, so no coordinates are needed. The group with the largest
+    ``share`` of the fit is split first, so that the groups weigh about the same.
+    """
+    from scipy.cluster.hierarchy import to_tree, ward
+    from scipy.sparse import csc_array
+
+    n_stations = len(share)
+    counts = np.bincount(station, minlength=n_stations)
+    busiest = np.argsort(-counts, kind="stable")[: min(_MOST_COMPARED, np.count_nonzero(counts))]
+    shape = (int(event.max()) + 1, n_stations)
+    read, time, square = (csc_array((p_time**n, (event, station)), shape) for n in range(3))
+
+    def crossed(one: Any, other: Any) -> Floats:
+        return np.asarray((one.T @ other[:, busiest]).toarray())
+
+    misfit = crossed(square, read) + crossed(read, square) - 2 * crossed(time, time)
+    # One made-up event of the usual difference keeps stations apart that share few events.
+    distance = np.sqrt((np.abs(misfit) + 2 * np.mean(p_time**2)) / (crossed(read, read) + 1))
+    distance[busiest, np.arange(len(busiest))] = 0
+    nearest = distance.argmin(axis=1)
+    weight = group_sum(share, nearest, len(busiest))
+    groups = [to_tree(ward(distance[busiest][np.triu_indices(len(busiest), 1)]))]
+    while len(groups) < min(N_GROUPS, len(busiest)):
+        node = max(groups, key=lambda node: (not node.is_leaf(), weight[node.pre_order()].sum()))
+        groups = [*(other for other in groups if other is not node), node.left, node.right]
+    numbers = np.zeros(len(busiest), dtype=np.intp)
+    for index, node in enumerate(groups):
+        numbers[node.pre_order()] = index
+    return numbers[nearest]

@@ -53,7 +53,7 @@ def check_result(paired: PairedCatalog, sigmas: float, deep_km: float | None) ->
     }
     comparisons = {}
     for name, parts in sides.items():
-        comparison = _compare(pairs, parts)
+        comparison = _compare(pairs, parts, same_stations=name == "depth")
         empty = [
             side for side, r in zip(parts, comparison.ratios, strict=True) if math.isnan(r.vpvs)
         ]
@@ -78,11 +78,13 @@ def check_result(paired: PairedCatalog, sigmas: float, deep_km: float | None) ->
     )
 
 
-def _compare(pairs: Pairs, parts: dict[str, Bools]) -> Comparison:
+def _compare(pairs: Pairs, parts: dict[str, Bools], *, same_stations: bool) -> Comparison:
     first, second = parts
     one, other = (joint_estimate(pairs.take(rows)) for rows in parts.values())
     return Comparison(
-        (first, second), (one.rounded(), other.rounded()), difference_p_value(one, other)
+        (first, second),
+        (one.rounded(), other.rounded()),
+        difference_p_value(one, other, same_stations=same_stations),
     )
 
 

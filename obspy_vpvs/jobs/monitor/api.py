@@ -13,7 +13,7 @@ from obspy_vpvs.core.options import chosen, known_keywords, refuse_unused
 from obspy_vpvs.core.windows import WindowOptions
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.differential_times import names_differential_times
-from obspy_vpvs.io.stations import StationSource
+from obspy_vpvs.io.stations import StationSource, read_stations
 from obspy_vpvs.jobs.insitu.api import ClusterSource
 from obspy_vpvs.jobs.insitu.study import Study
 from obspy_vpvs.jobs.monitor.catalog import Cuts, catalog_views, cluster_views
@@ -25,7 +25,6 @@ _IN_SITU_WINDOWS = 5
 
 @dataclass
 class _InSituOptions(RobustOptions):
-    stations: Any = None
     method: str = "robust"
     min_correlation: float = 0.75
     squared_weights: bool = False
@@ -89,7 +88,9 @@ def monitor(
         As for `wadati_joint`.
     include_rejected, include_zero_weight, include_unassociated, executor, progress
         Likewise.
-    clusters, stations, method, min_correlation, squared_weights, error_ratio
+    stations
+        An Inventory, a DataFrame or a file of stations, for the map and for in-situ estimates.
+    clusters, method, min_correlation, squared_weights, error_ratio
         As for `in_situ`.
     min_separation_km, max_separation_km, max_dtp, max_residual, resamples
         Likewise.
@@ -114,8 +115,9 @@ def monitor(
             "is for in-situ estimates: give differential times or `clusters`",
         )
     pairing = pairing_options(keywords)
+    sites = () if stations is None else read_stations(stations)
     table = read_picks(catalog, executor, progress)
-    return catalog_views(PairedCatalog.of(table, pairing), cuts, progress)
+    return catalog_views(PairedCatalog.of(table, pairing), cuts, progress, sites)
 
 
 def _in_situ_windows(source: PickSource, cuts: Cuts, keywords: dict[str, Any]) -> MonitorResult:

@@ -2,29 +2,39 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.adapters.catalog import utc
 from obspy_vpvs.adapters.comments.plain import stored_fields
-from obspy_vpvs.core.arrays import Floats, Ints, group_range
+from obspy_vpvs.core.arrays import Floats, Ints, group_range, rounded
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.monitor.bins import depth_bins, map_cells
 from obspy_vpvs.core.monitor.change import SIGNIFICANCE, contrasts, independent_p_values
+from obspy_vpvs.core.monitor.same_place import SamePlace
 from obspy_vpvs.core.monitor.survey import MIN_EVENTS, Survey
 from obspy_vpvs.core.options import choice, optional, whole
 from obspy_vpvs.core.parallel import progress_bar
+from obspy_vpvs.core.places import (
+    Place,
+    cartesian_km,
+    is_known,
+    site_from_distances,
+    station_places,
+)
 from obspy_vpvs.core.ratio import PooledRatio
+from obspy_vpvs.core.wadati.estimate import pooled_ratio
+from obspy_vpvs.core.wadati.fit import fit_joint
 from obspy_vpvs.core.windows import WindowOptions
 from obspy_vpvs.jobs.insitu.result import InSituResult
 from obspy_vpvs.jobs.monitor.result import MonitorResult
-from obspy_vpvs.jobs.monitor.views import Bin, Step, View
+from obspy_vpvs.jobs.monitor.views import Bin, Places, Step, View
 from obspy_vpvs.jobs.paired import PairedCatalog
 
 VIEWS = ("time", "depth", "map", "station")
-_TIME_BLOCKS, _SPLITS = 20, 100
+_TIME_BLOCKS, _SPLITS, _SPLITS_IN_A_REGION = 20, 100, 19
 
 Parts = list[tuple[dict[str, Any], Ints]]  # each bin's bounds and events
 
@@ -53,9 +63,13 @@ class Cuts(WindowOptions):
             object.__setattr__(self, "by", tuple({choice("by", by, VIEWS): 0 for by in names}))
 
 
-def catalog_views(paired: PairedCatalog, cuts: Cuts, progress: bool) -> MonitorResult:
+def catalog_views(
+    paired: PairedCatalog, cuts: Cuts, progress: bool, stations: Sequence[tuple[str, Place]] = ()
+) -> MonitorResult:
     """The views that were asked for, or all that the catalog allows."""
     survey = Survey.of(paired.pairs, terms=cuts.station_terms)
+    joint = fit_joint(paired.pairs, len(paired.table.events))
+    overall = pooled_ratio(joint).rounded(9)
     views, notes = [], list(paired.table.notes)
     for by in cuts.by or VIEWS:
         try:
@@ -65,21 +79,32 @@ def catalog_views(paired: PairedCatalog, cuts: Cuts, progress: bool) -> MonitorR
                 raise
             notes.append(str(error))
     in_time = next((view for view in views if view.by == "time"), None)
-    left_out = paired.left_out(paired.reason)
-    if n_lone := 2 * (len(paired.pairs) - len(survey.pairs)):
-        left_out["only_pair"] = n_lone
-    if n_outliers := 2 * (len(survey.pairs) - survey.overall.n_pairs):
-        left_out["outlier"] = n_outliers
+    flags = overall.flags + (in_time.flags if in_time else ())
     return MonitorResult(
-        **vars(survey.overall.rounded()),
+        **vars(replace(overall, flags=flags)),
+        without_station=joint.without_station,
+        vpvs_after_terms=round(survey.level.vpvs, 6),
+        places=_places(paired, stations) if any(view.by == "map" for view in views) else None,
         method="wadati",
         parameters=asdict(paired.options) | asdict(cuts) | {"by": [view.by for view in views]},
         significant=bool(in_time and in_time.significant),
         p_value=in_time.p_value if in_time else None,
         views=tuple(views),
-        left_out=left_out,
+        left_out=paired.left_out(paired.reasons_after(joint)),
         notes=tuple(notes),
         warned=tuple(paired.table.notes),
+    )
+
+
+def _places(paired: PairedCatalog, stations: Sequence[tuple[str, Place]]) -> Places:
+    pairs, events = paired.pairs, paired.table.events
+    sites = station_places(pairs.station_names, stations)
+    for index in np.flatnonzero(np.isnan(sites[0])):
+        rows = pairs.station == index
+        north, east = events.latitude[pairs.event[rows]], events.longitude[pairs.event[rows]]
+        sites[:, index] = site_from_distances(north, east, pairs.distance_km[rows])
+    return Places(
+        np.array([events.latitude, events.longitude]), sites[:2, np.unique(pairs.station)]
     )
 
 
@@ -103,7 +128,8 @@ def _view(
     if by == "time":
         first_p = group_range(survey.pairs.p_time, survey.pairs.event, len(rows))[0]
         times = np.where(np.isnan(events.time[rows]), first_p, events.time[rows])
-        return _time_view(survey, times, cuts, progress)
+        hypocentres = np.array([events.latitude, events.longitude, events.depth_km])[:, rows]
+        return _time_view(survey, times, hypocentres, cuts, progress, notes)
     if by == "depth":
         found = depth_bins(events.depth_km[rows], cuts.depth_step_km, MIN_EVENTS)
     else:
@@ -122,29 +148,56 @@ def _view(
     )
 
 
-def _time_view(survey: Survey, times: Floats, cuts: Cuts, progress: bool) -> View:
+def _time_view(
+    survey: Survey, times: Floats, hypocentres: Floats, cuts: Cuts, progress: bool, notes: list[str]
+) -> View:
     n_events = len(times)
     windows = cuts.windows(times, max(math.ceil(n_events / _TIME_BLOCKS), MIN_EVENTS))
     parts: Parts = [({"start": utc(w.start), "end": utc(w.end)}, w.members) for w in windows]
     order = np.argsort(times, kind="stable")
     # A lasting step shows best in all that came after it, so such splits are tried too.
-    margin = max(n_events // 20, MIN_EVENTS // 2)
-    splits = np.unique(np.linspace(margin, n_events - margin, _SPLITS).astype(int))
-    sets = [members for _, members in parts] + [order[split:] for split in splits]
+    splits = _splits(order, _SPLITS)
+    sets = [members for _, members in parts] + [after for _, after in splits]
     contrast, p_values = contrasts(survey.model, sets, cuts.seed)
+    raw_p_value, p_values = float(p_values.min()), np.ones(len(sets))
+    latitude, longitude, depth = hypocentres
+    km = cartesian_km(latitude, longitude, np.where(np.isnan(depth), _usual(depth), depth))
+    n_located = int(is_known(km).sum())
+    if n_located >= MIN_EVENTS:
+        same = SamePlace.of(survey.pairs.event, survey.pairs.station, survey.model.lines, km, times)
+        for region in same.regions:
+            splits += _splits(order[np.isin(order, region)], _SPLITS_IN_A_REGION)
+        sets += [after for _, after in splits[len(sets) - len(parts) :]]
+        alike, p_values = same.contrasts(sets, cuts.seed)
+        contrast = alike if p_values.min() <= SIGNIFICANCE else contrast
+        if n_located < n_events:
+            notes.append(f"by time: {n_events - n_located} events have no place, so are not tested")
     best = int(np.abs(contrast[len(parts) :]).argmax())
-    n_blocks = min(_TIME_BLOCKS, n_events // MIN_EVENTS)
-    term = survey.terms_for(np.array_split(order, n_blocks))
-    before, after = survey.estimates(np.split(order, [splits[best]]), term)
-    best_split = Step(
-        utc(times[order[splits[best]]]),
-        before.rounded(),
-        after.rounded(),
-        float(p_values[len(parts) + best]),
+    term = survey.terms_for(np.array_split(order, min(_TIME_BLOCKS, n_events // MIN_EVENTS)))
+    before, after = (side.rounded() for side in survey.estimates(splits[best], term))
+    region, place = np.concatenate(splits[best]), None
+    if len(region) < n_events:
+        central = region[np.linalg.norm(km[region] - km[region].mean(axis=0), axis=1).argmin()]
+        place = tuple(rounded(hypocentres[:, central], 4))
+    step = Step(
+        utc(times[splits[best][1][0]]), before, after, p_values[len(parts) + best].item(), place
     )
-    return _tested_view(
-        "time", _bins(survey, parts, term, p_values, progress), p_values, step=best_split
-    )
+    bins = _bins(survey, parts, term, p_values, progress)
+    view = _tested_view("time", bins, p_values, step=step, raw_p_value=raw_p_value)
+    if view.significant or raw_p_value > SIGNIFICANCE:
+        return view
+    return replace(view, flags=("events_moved" if 2 * n_located > n_events else "no_locations",))
+
+
+def _usual(values: Floats) -> float:
+    return float(np.nanmedian(values)) if np.isfinite(values).any() else 0.0
+
+
+def _splits(order: Ints, count: int) -> list[list[Ints]]:
+    """Ways to part events, given in order of time, into those before and those after."""
+    margin = max(len(order) // 20, MIN_EVENTS // 2)
+    places = np.unique(np.linspace(margin, len(order) - margin, count).astype(int))
+    return [np.split(order, [place]) for place in places]
 
 
 def _bins(

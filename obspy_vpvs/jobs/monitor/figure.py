@@ -1,6 +1,7 @@
 """A panel for each view of a monitor result."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,9 +13,10 @@ from matplotlib.patches import Rectangle
 
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.monitor.change import SIGNIFICANCE
-from obspy_vpvs.jobs.monitor.views import Bin, View
+from obspy_vpvs.jobs.monitor.views import Bin, Places, View
 from obspy_vpvs.jobs.style import (
     BLUE,
+    GREEN,
     GREY,
     ORANGE,
     RED,
@@ -30,29 +32,35 @@ _MOST_PANELS, _MOST_STATIONS = 6, 60
 _NO_MEASUREMENT = {"too_few_pairs", "unphysical", "weak_signal"}
 
 
-def draw(ax: Any, views: Sequence[View], level: float, headline: str) -> Figure:
+def draw(
+    ax: Any, views: Sequence[View], level: float, places: Places | None, headline: str
+) -> Figure:
     """Red marks a bin that differs from the rest, and a hollow mark one with a flag."""
     views = sorted(views, key=lambda view: view.cluster is not None and -len(view.bins))
     views = views[:_MOST_PANELS]
     if not views:
         raise InsufficientDataError("nothing to draw: the catalog allows no view")
     if ax is not None:
-        return _panel(ax, views[0], level)
+        return _panel(ax, views[0], level, places)
     n_columns = 1 if len(views) == 1 else 2
     n_rows = math.ceil(len(views) / n_columns)
     figure = new_figure(7.5 if n_columns == 1 else 11, 0.4 + 4 * n_rows)
     for place, view in enumerate(views, 1):
-        _panel(figure.add_subplot(n_rows, n_columns, place), view, level)
+        _panel(figure.add_subplot(n_rows, n_columns, place), view, level, places)
     figure.suptitle(title_text(headline), fontsize=11)
     return figure
 
 
-def _panel(axes: Any, view: View, level: float) -> Figure:
+def _panel(axes: Any, view: View, level: float, places: Places | None) -> Figure:
     if bins := [b for b in view.bins if math.isfinite(b.vpvs)]:
         _PANELS[view.by](axes, view, bins, level)
+        if view.by == "map":
+            _events_and_stations(axes, places)
     else:
         say(axes, "no bin gives a ratio")
-    return titled(axes, "B" + view.summary()[0][1:])
+    figure = titled(axes, "B" + view.summary()[0][1:])
+    axes.set_title(textwrap.fill(axes.get_title().replace(" = ", "\xa0=\xa0"), 62), fontsize=10)
+    return figure
 
 
 def _differs(part: Bin) -> bool:
@@ -64,7 +72,7 @@ def _marks(
 ) -> None:
     """Ratios with their intervals against ``where``; along the x axis if ``across``."""
     vpvs = np.array([b.vpvs for b in bins])
-    half = np.array([b.ci95[1] - b.vpvs for b in bins])
+    half = np.array([b.half_width for b in bins])
     differs = np.array([_differs(b) for b in bins])
     flagged = np.array([bool(b.flags) for b in bins])
     for rows, label, colour, face in (
@@ -111,6 +119,9 @@ def _depth(axes: Any, view: View, bins: list[Bin], level: float) -> None:
     _marks(axes, bins, (top + bottom) / 2, (bottom - top) / 2, level, across=True)
     axes.invert_yaxis()
     axes.set_ylabel("Depth of the events (km)")
+    axes.set_xlabel(
+        "Vp/Vs averaged along the rays from those events\n(for the rock's layers, use `model`)"
+    )
     axes.legend(fontsize=7)
 
 
@@ -137,9 +148,39 @@ def _map(axes: Any, view: View, bins: list[Bin], level: float) -> None:
     axes.locator_params(axis="x", nbins=5)
     axes.set_aspect((east - west)[0] / (north - south)[0], adjustable="datalim")
     axes.set(xlabel="Longitude of the events (°)", ylabel="Latitude (°)")
-    axes.figure.colorbar(cells, ax=axes, label="Vp/Vs", extend="both")
+    axes.figure.colorbar(
+        cells, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label="Vp/Vs along the rays", extend="both"
+    )
+
+
+def _events_and_stations(axes: Any, places: Places | None) -> None:
+    """Stations far beyond the cells are only counted. The legend goes under the map."""
+    if places is not None:
+        (west, east), (south, north) = axes.get_xlim(), axes.get_ylim()
+        middle = np.array([[south + north], [west + east]]) / 2
+        events, stations = ((where - middle + 180) % 360 - 180 for where in places)
+        dots = {"ms": 2 if events.shape[1] > 500 else 3, "mew": 0, "rasterized": True}
+        inside = (np.abs(events) < [[0.7 * (north - south)], [0.7 * (east - west)]]).all(axis=0)
+        axes.plot(
+            *(events[:, inside] + middle)[::-1],
+            ".",
+            c="black",
+            alpha=0.6,
+            zorder=1.5,
+            label="events",
+            **dots,
+        )
+        reach = 1.6 * max(north - south, (east - west) / axes.get_aspect())
+        near = (np.abs(stations) < [[reach], [reach * axes.get_aspect()]]).all(axis=0)
+        label = "stations" if near.all() else f"stations ({near.sum()} of {len(near)})"
+        label = "stations: give their coordinates" if np.isnan(stations).all() else label
+        axes.plot(
+            *(stations[:, near] + middle)[::-1], "^", c=GREEN, mec="black", mew=0.4, label=label
+        )
     if axes.lines:
-        axes.legend(fontsize=7)
+        axes.legend(
+            fontsize=7, loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4, frameon=False
+        )
 
 
 def _stations(axes: Any, view: View, bins: list[Bin], level: float) -> None:

@@ -1,5 +1,6 @@
 """The result of monitoring: ratios in bins, for each way of cutting the catalog."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
@@ -8,7 +9,7 @@ from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.core.wording import counted, counts_text, p_text
-from obspy_vpvs.jobs.monitor.views import View
+from obspy_vpvs.jobs.monitor.views import Places, View
 from obspy_vpvs.jobs.result import Result, Row, row_of
 
 
@@ -19,9 +20,11 @@ class MonitorResult(PooledRatio, Result):
     Attributes
     ----------
     vpvs, std_error, ci95, poisson_ratio, n_pairs, n_events, flags
-        Of all events together.
+        Of all events together, as `wadati_joint` gives them.
+    vpvs_after_terms
+        The same after the stations' terms: the level about which the bins lie.
     significant, p_value
-        Whether the ratio changes with time.
+        Whether the ratio changes with time in a way that place cannot explain.
     views
         Each has ``bins`` and a test of its own; see `view`. The first is the main panel.
 
@@ -46,6 +49,9 @@ class MonitorResult(PooledRatio, Result):
     views: tuple[View, ...]
     left_out: dict[str, int] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    without_station: dict[str, float] = field(default_factory=dict)
+    vpvs_after_terms: float | None = None
+    places: Places | None = transient()
     warned: tuple[str, ...] = transient(())
 
     def view(self, by: str) -> View:
@@ -58,12 +64,20 @@ class MonitorResult(PooledRatio, Result):
     def headline(self) -> str:
         verdict = f"{'' if self.significant else 'no '}significant change with time"
         test = "" if self.p_value is None else f"; {verdict} ({p_text(self.p_value)})"
+        test = next((f"; {view.verdict()}" for view in self.views if view.flags), test)
         several = len({view.cluster for view in self.views}) > 1
         ratio = f"Vp/Vs of {len(self.views)} clusters" if several else self.text()
         return f"{ratio} from {counted(self.n_events, 'event')}{test}"
 
     def details(self) -> list[str]:
-        lines = [line for view in self.views for line in view.summary()]
+        lines = []
+        if math.isfinite(self.ci95[0]):
+            lines.append(f"95% interval: {self.ci95[0]:.3f} to {self.ci95[1]:.3f}")
+            lines += self.error_text(self.without_station)
+        if self.vpvs_after_terms is not None:
+            level = f"{self.vpvs_after_terms:.3f}"
+            lines.append(f"the errors below are for comparing parts; together those give {level}")
+        lines += [line for view in self.views for line in view.summary()]
         left_out = [f"picks left out: {counts_text(self.left_out)}"] if self.left_out else []
         return lines + left_out + [note for note in self.notes if note not in self.warned]
 
@@ -77,4 +91,6 @@ class MonitorResult(PooledRatio, Result):
     def _draw(self, ax: Any) -> Any:
         from obspy_vpvs.jobs.monitor.figure import draw
 
-        return draw(ax, self.views, self.vpvs, self.headline())
+        return draw(
+            ax, self.views, self.vpvs_after_terms or self.vpvs, self.places, self.headline()
+        )

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
+from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.core.wording import counted, p_text
 
@@ -13,6 +14,18 @@ if TYPE_CHECKING:
 
 _NOUNS = {"time": "window", "depth": "range", "map": "cell", "station": "station"}
 _BINS_SHOWN = 3
+_VERDICTS = {
+    "events_moved": "it differs with time, but the events have moved or come in bursts",
+    "no_locations": "it differs with time, but the events have no locations and may have moved",
+}
+DEPTH_NOTE = "each is the average along the rays from events at that depth, not the rock there"
+
+
+class Places(NamedTuple):
+    """Rows of latitudes and longitudes for the map; NaN where they are not known."""
+
+    events: Floats
+    stations: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +33,7 @@ class Bin(PooledRatio):
     """The ratio of one window, depth range, map cell or station. Other views' fields are None.
 
     ``p_value`` tests the bin against all other events, and allows for all the bins of its view.
+    Its error holds the stations' terms as known, so it is for comparing bins.
     """
 
     p_value: float | None = None
@@ -42,7 +56,7 @@ class Bin(PooledRatio):
         if self.start is not None:
             return f"{self.start!s:.16} to {self.end!s:.16}"
         if self.top_km is not None:
-            return f"{self.top_km:g} to {self.bottom_km:g} km"
+            return f"rays from {self.top_km:g} to {self.bottom_km:g} km"
         return f"{self.south:.3f} to {self.north:.3f} N, {self.west:.3f} to {self.east:.3f} E"
 
 
@@ -54,6 +68,7 @@ class Step:
     before: PooledRatio
     after: PooledRatio
     p_value: float
+    place: tuple[float, ...] | None = None  # latitude, longitude and depth, if it is only there
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,16 +81,30 @@ class View:
     significant: bool = False
     step: Step | None = None
     cluster: str | None = None  # of in-situ estimates
+    raw_p_value: float | None = None  # of the view by time, if place is not allowed for
+    flags: tuple[str, ...] = ()
+
+    def verdict(self) -> str:
+        """What the test says; nothing if there is none."""
+        if self.flags:
+            return _VERDICTS.get(self.flags[0], self.flags[0])
+        if self.p_value is None:
+            return ""
+        change = "change with time" if self.by == "time" else "difference"
+        return f"{'' if self.significant else 'no '}significant {change} ({p_text(self.p_value)})"
 
     def summary(self) -> list[str]:
         """The verdict, and the bins that stand out most."""
-        name = f"by {self.by}" + (f", cluster {self.cluster}" if self.cluster else "")
-        verdict = "significant" if self.significant else "no significant"
-        test = "" if self.p_value is None else f", {verdict} change ({p_text(self.p_value)})"
-        lines = [f"{name}: {counted(len(self.bins), _NOUNS[self.by])}{test}"]
-        if self.step is not None and self.step.p_value <= 0.05:
+        name = "by depth of the events" if self.by == "depth" else f"by {self.by}"
+        name += f", cluster {self.cluster}" if self.cluster else ""
+        count = counted(len(self.bins), _NOUNS[self.by])
+        lines = [f"{name}: {', '.join(filter(None, (count, self.verdict())))}"]
+        if self.by == "depth":
+            lines += [f"  {DEPTH_NOTE};", "  for the rock's own layers, use the command `model`"]
+        if self.step is not None and (self.step.p_value <= 0.05 or self.flags):
             sides = f"{self.step.before.text()} before, {self.step.after.text()} after"
-            lines.append(f"  best split at {self.step.time!s:.19}: {sides}")
+            near = " near {:.3f} N, {:.3f} E".format(*self.step.place) if self.step.place else ""
+            lines.append(f"  best split at {self.step.time!s:.19}{near}: {sides}")
         if self.by == "station":
             notable = sorted(
                 (b for b in self.bins if not b.flags), key=lambda b: -abs(b.term_s or 0)

@@ -15,6 +15,7 @@ from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.pairing import PairingOptions, Pairs, pair_picks
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.ratio import poisson_ratio
+from obspy_vpvs.core.wadati.estimate import pooled_ratio
 from obspy_vpvs.core.wadati.fit import WadatiFit, fit_each, fit_joint
 from obspy_vpvs.jobs.paired import ALL_REASONS, PairedCatalog, named_counts
 from obspy_vpvs.jobs.wadati.pairs import PairRows
@@ -30,18 +31,17 @@ def joint_result(paired: PairedCatalog, method: str) -> JointWadatiResult:
     """The fit of all events together, and of each alone."""
     table, pairs = paired.table, paired.pairs
     joint = fit_joint(pairs, len(table.events), method)
-    values = _ratio_values(joint, 0)
-    if math.isnan(values["vpvs"]):
+    if math.isnan(joint.vpvs[0]):
         raise InsufficientDataError(
             f"no Vp/Vs: the {len(pairs)} P-S pairs agree on no line; check the picks' events"
         )
     return JointWadatiResult(
         method=method,
         parameters=asdict(paired.options),
-        **values,
+        **vars(pooled_ratio(joint).rounded()) | _ratio_values(joint, 0),
+        without_station=joint.without_station,
         n_stations=int(np.count_nonzero(np.bincount(pairs.station[joint.used]))),
         left_out=paired.left_out(paired.reasons_after(joint)),
-        n_events=int(joint.n_events[0]),
         n_picks=len(table) + table.n_without_event,
         notes=tuple(table.notes),
         events=EventResults(paired, method, joint),

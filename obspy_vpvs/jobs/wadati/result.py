@@ -174,7 +174,11 @@ class JointWadatiResult(_Fit, PooledRatio):
     Attributes
     ----------
     vpvs, std_error, ci95, poisson_ratio, flags
-        Of the common slope.
+        Of the common slope. The error says how far it would move with other events and stations.
+    std_error_events, std_error_stations
+        Its two parts. The first is the one for comparing subsets that the same stations see.
+    without_station
+        A station that alone moves the ratio by more than its error, and the ratio without it.
     n_pairs, n_events, n_stations, n_picks, left_out
         What it rests on. ``n_picks`` is twice ``n_pairs`` plus the picks left out, by reason.
     events
@@ -192,6 +196,7 @@ class JointWadatiResult(_Fit, PooledRatio):
 
     kind: ClassVar[str] = "wadati-joint"
     n_picks: int
+    without_station: dict[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     events: Sequence[WadatiResult] = field(default=(), repr=False)
 
@@ -210,6 +215,7 @@ class JointWadatiResult(_Fit, PooledRatio):
 
     def details(self) -> list[str]:
         lines = super().details()
+        lines[2:2] = self.error_text(self.without_station)
         if len(self.events) <= _EVENTS_SHOWN:
             for event in self.events:
                 origin = (

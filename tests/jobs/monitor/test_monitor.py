@@ -33,17 +33,17 @@ def test_a_station_on_slow_sediments_makes_no_step(source_km):
     result = watch(table, by=("time", "station"))
     assert not result.significant
     assert abs(late_less_early(result)) < 0.003
-    assert ("level_without_terms" in result.flags) == (source_km == 1.0)
     assert max(result.view("station").bins, key=lambda part: part.term_s).station == "XX.S12"
     uncorrected = watch(table, station_terms=False)
-    assert uncorrected.significant
+    assert uncorrected.view("time").raw_p_value <= 0.05 and not uncorrected.significant
     assert late_less_early(uncorrected) > 0.008
 
 
 def test_a_term_far_beyond_the_picks_scatter_is_recovered():
     result = watch(network_table(3, 400, sediment_s=2.0), by=("station",))
     assert result.view("station").bins[-1].term_s == pytest.approx(2.0, abs=0.08)
-    assert result.vpvs == pytest.approx(VPVS, abs=0.004)
+    assert result.vpvs_after_terms == pytest.approx(VPVS, abs=0.004)
+    assert result.ci95[0] < VPVS < result.ci95[1]
 
 
 def test_constant_catalogs_raise_few_alarms_and_windows_cover_the_truth():

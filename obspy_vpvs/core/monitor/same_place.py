@@ -1,0 +1,125 @@
+"""Change with time among events at the same place, read by the same stations.
+
+The events are cut into small cells. In each, every station has a delay of its own and the ratio
+may vary linearly with place, so only what is left can count as a change. Signs are then flipped
+as in `change`, but a burst's events together.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, index_ranges
+from obspy_vpvs.core.monitor.change import adjusted_p_values, membership, with_flipped_signs
+from obspy_vpvs.core.places import is_known
+from obspy_vpvs.core.regression import Lines
+from obspy_vpvs.core.windows import DAY_S
+
+# Four slopes must cost few of a cell's events. In larger cells, differences of place still show
+# as change in the Amatrice catalog.
+_MOST_IN_A_CELL = 24
+# A part of the seismicity is tested by itself if it holds this many events, and this share.
+_FEWEST_IN_A_REGION, _LEAST_SHARE = 30, 0.05
+# A burst's events follow each other this closely, in place and as a share of the mean interval.
+_BURST_KM, _BURST_SHARE = 5.0, 0.5
+
+
+def cells_and_regions(km: Floats) -> tuple[list[Ints], list[Ints]]:
+    """Halve the events again and again, at the clearest gap along their longest axis.
+
+    Returns the last parts, and those on the way that are large enough for a test.
+    """
+    cells, regions, waiting = [], [], [np.arange(len(km))]
+    while waiting:
+        rows = waiting.pop()
+        if max(_FEWEST_IN_A_REGION, _LEAST_SHARE * len(km)) <= len(rows) < 0.9 * len(km):
+            regions.append(rows)
+        if len(rows) <= _MOST_IN_A_CELL:
+            cells.append(rows)
+            continue
+        offset = km[rows] - km[rows].mean(axis=0)
+        along = offset @ np.linalg.eigh(offset.T @ offset)[1][:, -1]
+        if np.ptp(along) < 1e-6:
+            waiting += [rows[::2], rows[1::2]]
+            continue
+        order, size = np.argsort(along), np.arange(1, len(rows))
+        between = np.cumsum(along[order])[:-1] ** 2 / (size * (len(rows) - size))
+        waiting += np.split(rows[order], [int(between.argmax()) + 1])
+    return cells, regions
+
+
+def bursts(km: Floats, times: Floats) -> Ints:
+    """Number the chains of events that are close in both place and time."""
+    early, late = np.quantile(times, [0.02, 0.98])
+    gap_s = np.clip(_BURST_SHARE * (late - early) / len(times), 1.0, DAY_S)
+    scaled = np.c_[km / _BURST_KM, (times - early) / gap_s]
+    distance, near = KDTree(scaled).query(scaled, 10, distance_upper_bound=1.0)
+    row, column = np.nonzero(np.isfinite(distance))
+    links = sparse.coo_array((np.ones(len(row)), (row, near[row, column])), (len(km),) * 2)
+    return np.asarray(connected_components(links, directed=False)[1])
+
+
+@dataclass(frozen=True)
+class SamePlace:
+    """What each burst says when one event's ratio is raised against those around it."""
+
+    total: Floats  # for each event, from all bursts
+    by_burst: Any  # bursts x events, sparse; raised by what the cell's unknowns have taken up
+    regions: list[Ints]
+
+    @classmethod
+    def of(cls, event: Ints, station: Ints, lines: Lines, km: Floats, times: Floats) -> "SamePlace":
+        """From pairs in order of their events. An event whose ``km`` is NaN says nothing."""
+        located = np.flatnonzero(is_known(km))
+        cells, regions = ([located[r] for r in parts] for parts in cells_and_regions(km[located]))
+        burst = np.zeros(len(km), dtype=np.intp)
+        burst[located] = bursts(km[located], times[located])
+        edges = np.searchsorted(event, np.arange(len(km) + 1))
+        total, entries = np.zeros(len(km)), []
+        for events in map(np.sort, cells):
+            rows = index_ranges(edges, events)
+            names, own = np.unique(burst[events], return_inverse=True)
+            of_event = event[rows, None] == events
+            place = km[events] - km[events].mean(axis=0)
+            slopes, residual, raw = _unexplained(of_event, station[rows], lines, rows, place)
+            in_burst = own[:, None] == np.arange(len(names))
+            evidence = (of_event @ in_burst).T @ (slopes * residual[:, None])
+            total[events] = evidence.sum(axis=0)
+            kept, given = (np.sum((columns @ in_burst) ** 2, axis=0) for columns in (slopes, raw))
+            evidence /= np.sqrt(np.maximum(kept / (given + 1e-300), 0.5))[:, None]
+            entries.append(
+                (evidence.ravel(), names.repeat(len(events)), np.tile(events, len(names)))
+            )
+        values, *indices = map(np.concatenate, zip(*entries, strict=True))
+        return cls(total, sparse.csr_array((values, indices), (burst.max() + 1, len(km))), regions)
+
+    def contrasts(self, sets: Sequence[Ints], seed: int) -> tuple[Floats, Floats]:
+        """For each set of events, its contrast in standard errors and its adjusted p-value."""
+        member = membership(sets, len(self.total))
+        evidence = member @ self.by_burst.T
+        spread = np.sqrt(evidence.power(2).sum(axis=1))
+        # A set of whole cells has nothing at its own places to differ from.
+        spread[spread <= 1e-7 * np.abs(self.by_burst.data).max(initial=0) + 1e-9] = np.inf
+        by_chance = with_flipped_signs(lambda signs: evidence @ signs, evidence.shape[1], seed)
+        observed = member @ self.total / spread
+        return observed, adjusted_p_values(observed, by_chance / spread[:, None])
+
+
+def _unexplained(
+    of_event: Bools, station: Ints, lines: Lines, rows: Ints, place: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Each event's slope, and the residuals, less what the cell's unknowns explain; the slopes."""
+    root = np.sqrt(lines.precision[rows])[:, None]
+    slopes, residual = of_event * root * lines.lever[rows, None], root[:, 0] * lines.residual[rows]
+    unknowns = np.c_[
+        root * of_event,
+        root * (station[:, None] == np.unique(station)),
+        slopes @ np.c_[np.ones(len(place)), place],
+    ]
+    basis = linalg.orth(unknowns, 1e-8)
+    return slopes - basis @ (basis.T @ slopes), residual - basis @ (basis.T @ residual), slopes
