@@ -70,6 +70,7 @@ class SamePlace:
 
     total: Floats  # for each event, from all bursts
     by_burst: Any  # bursts x events, sparse; raised by what the cell's unknowns have taken up
+    information: Any  # events x events, sparse
     regions: list[Ints]
 
     @classmethod
@@ -80,7 +81,7 @@ class SamePlace:
         burst = np.zeros(len(km), dtype=np.intp)
         burst[located] = bursts(km[located], times[located])
         edges = np.searchsorted(event, np.arange(len(km) + 1))
-        total, entries = np.zeros(len(km)), []
+        total, entries, blocks = np.zeros(len(km)), [], []
         for events in map(np.sort, cells):
             rows = index_ranges(edges, events)
             names, own = np.unique(burst[events], return_inverse=True)
@@ -90,24 +91,34 @@ class SamePlace:
             in_burst = own[:, None] == np.arange(len(names))
             evidence = (of_event @ in_burst).T @ (slopes * residual[:, None])
             total[events] = evidence.sum(axis=0)
+            blocks.append(_entries(slopes.T @ slopes, events, events))
             kept, given = (np.sum((columns @ in_burst) ** 2, axis=0) for columns in (slopes, raw))
             evidence /= np.sqrt(np.maximum(kept / (given + 1e-300), 0.5))[:, None]
-            entries.append(
-                (evidence.ravel(), names.repeat(len(events)), np.tile(events, len(names)))
-            )
-        values, *indices = map(np.concatenate, zip(*entries, strict=True))
-        return cls(total, sparse.csr_array((values, indices), (burst.max() + 1, len(km))), regions)
+            entries.append(_entries(evidence, names, events))
+        by_burst = sparse.csr_array(_joined(entries), (burst.max() + 1, len(km)))
+        return cls(total, by_burst, sparse.csr_array(_joined(blocks), (len(km),) * 2), regions)
 
     def contrasts(self, sets: Sequence[Ints], seed: int) -> tuple[Floats, Floats]:
-        """For each set of events, its contrast in standard errors and its adjusted p-value."""
+        """For each set of events, a contrast that is largest for the best fit, and its p-value."""
         member = membership(sets, len(self.total))
         evidence = member @ self.by_burst.T
         spread = np.sqrt(evidence.power(2).sum(axis=1))
         # A set of whole cells has nothing at its own places to differ from.
         spread[spread <= 1e-7 * np.abs(self.by_burst.data).max(initial=0) + 1e-9] = np.inf
         by_chance = with_flipped_signs(lambda signs: evidence @ signs, evidence.shape[1], seed)
-        observed = member @ self.total / spread
-        return observed, adjusted_p_values(observed, by_chance / spread[:, None])
+        total = member @ self.total
+        p_values = adjusted_p_values(total / spread, by_chance / spread[:, None])
+        stiffness = np.abs((member @ self.information).multiply(member).sum(axis=1))
+        return np.isfinite(spread) * total / np.sqrt(stiffness + 1e-12), p_values
+
+
+def _entries(block: Floats, rows: Ints, columns: Ints) -> tuple[Floats, Ints, Ints]:
+    return block.ravel(), rows.repeat(len(columns)), np.tile(columns, len(rows))
+
+
+def _joined(entries: list[tuple[Floats, Ints, Ints]]) -> tuple[Any, Any]:
+    values, *indices = map(np.concatenate, zip(*entries, strict=True))
+    return values, indices
 
 
 def _unexplained(

@@ -10,12 +10,12 @@ from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.core.wadati.fit import WadatiFit, fit_joint
 
 
-def joint_estimate(pairs: Pairs) -> PooledRatio:
-    """The robust joint fit, or an empty estimate if no event has two different P times."""
+def joint_estimate(pairs: Pairs, method: str = "robust") -> PooledRatio:
+    """The joint fit, or an empty estimate if no event has two different P times."""
     if not np.any((np.diff(pairs.event) == 0) & (np.diff(pairs.p_time) > 0)):
         return PooledRatio(flags=("too_few_pairs",))
     events, renumbered = np.unique(pairs.event, return_inverse=True)
-    ratio = pooled_ratio(fit_joint(replace(pairs, event=renumbered), len(events)))
+    ratio = pooled_ratio(fit_joint(replace(pairs, event=renumbered), len(events), method))
     return replace(ratio, flags=ratio.flags + (("few_events",) if len(events) == 1 else ()))
 
 
@@ -38,3 +38,11 @@ def difference_p_value(one: PooledRatio, other: PooledRatio, *, same_stations: b
     widths = (r.half_width_events if same_stations else r.half_width for r in (one, other))
     spread = math.hypot(*widths) / 1.959964
     return math.erfc(abs(one.vpvs - other.vpvs) / spread / 2**0.5) if spread > 0 else math.nan
+
+
+def without_station(pairs: Pairs, fit: WadatiFit, method: str = "robust") -> dict[str, float]:
+    """The name of the station that sways a joint fit, if one does, and the ratio without it."""
+    if fit.swaying_station is None:
+        return {}
+    vpvs = joint_estimate(pairs.take(pairs.station != fit.swaying_station), method).vpvs
+    return {} if math.isnan(vpvs) else {pairs.station_names[fit.swaying_station]: round(vpvs, 6)}

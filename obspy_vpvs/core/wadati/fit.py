@@ -1,7 +1,7 @@
 """Fit pairs of times by any method, and say how far each ratio can be trusted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -50,9 +50,9 @@ class WadatiFit:
     scatter: Floats  # the size that a good pair's residual has
     weight: Floats  # 0 for a rejected pair
     used: Bools  # kept, and not alone in its event
-    # Of a joint fit: the error's parts, and the ratio without a station that alone sways it.
+    # Of a joint fit: the error's parts, and a station that alone sways the ratio.
     uncertainty: Uncertainty | None = None
-    without_station: dict[str, float] = field(default_factory=dict)
+    swaying_station: int | None = None
 
 
 def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
@@ -74,17 +74,15 @@ def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
         "few_stations": fit.n_events[0] > 1
         and np.count_nonzero(np.bincount(pairs.station[fit.used])) < FEW_STATIONS,
     }
-    swaying = {}
+    swaying = None
     if stations is not None:
         index = int(np.abs(stations.change).argmax())
         change = float(stations.change[index])
-        # Its own pull widens the error, so it is judged on the rest, and on two of the events'.
-        if change**2 > max(
-            uncertainty.std_error**2 - change**2, 4 * uncertainty.events.variance, 1e-8
-        ):
-            swaying[pairs.station_names[index]] = round(float(fit.vpvs[0]) + change, 6)
+        # Judged on the error that the others leave, since its own pull widens the whole.
+        if change**2 > max(uncertainty.std_error**2 - change**2, uncertainty.events.variance, 1e-8):
+            swaying = index
     flags = fit.flags[0] + tuple(flag for flag, is_set in few.items() if is_set)
-    return replace(fit, flags=[flags], uncertainty=uncertainty, without_station=swaying)
+    return replace(fit, flags=[flags], uncertainty=uncertainty, swaying_station=swaying)
 
 
 def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:

@@ -25,7 +25,7 @@ from obspy_vpvs.core.places import (
     station_places,
 )
 from obspy_vpvs.core.ratio import PooledRatio
-from obspy_vpvs.core.wadati.estimate import pooled_ratio
+from obspy_vpvs.core.wadati.estimate import pooled_ratio, without_station
 from obspy_vpvs.core.wadati.fit import fit_joint
 from obspy_vpvs.core.windows import WindowOptions
 from obspy_vpvs.jobs.insitu.result import InSituResult
@@ -82,7 +82,7 @@ def catalog_views(
     flags = overall.flags + (in_time.flags if in_time else ())
     return MonitorResult(
         **vars(replace(overall, flags=flags)),
-        without_station=joint.without_station,
+        without_station=without_station(paired.pairs, joint),
         vpvs_after_terms=round(survey.level.vpvs, 6),
         places=_places(paired, stations) if any(view.by == "map" for view in views) else None,
         method="wadati",
@@ -169,7 +169,8 @@ def _time_view(
             splits += _splits(order[np.isin(order, region)], _SPLITS_IN_A_REGION)
         sets += [after for _, after in splits[len(sets) - len(parts) :]]
         alike, p_values = same.contrasts(sets, cuts.seed)
-        contrast = alike if p_values.min() <= SIGNIFICANCE else contrast
+        if p_values.min() <= SIGNIFICANCE:
+            contrast = alike * (p_values <= max(SIGNIFICANCE, p_values[len(parts) :].min()))
         if n_located < n_events:
             notes.append(f"by time: {n_events - n_located} events have no place, so are not tested")
     best = int(np.abs(contrast[len(parts) :]).argmax())

@@ -15,7 +15,7 @@ from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.pairing import PairingOptions, Pairs, pair_picks
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.ratio import poisson_ratio
-from obspy_vpvs.core.wadati.estimate import pooled_ratio
+from obspy_vpvs.core.wadati.estimate import pooled_ratio, without_station
 from obspy_vpvs.core.wadati.fit import WadatiFit, fit_each, fit_joint
 from obspy_vpvs.jobs.paired import ALL_REASONS, PairedCatalog, named_counts
 from obspy_vpvs.jobs.wadati.pairs import PairRows
@@ -39,7 +39,7 @@ def joint_result(paired: PairedCatalog, method: str) -> JointWadatiResult:
         method=method,
         parameters=asdict(paired.options),
         **vars(pooled_ratio(joint).rounded()) | _ratio_values(joint, 0),
-        without_station=joint.without_station,
+        without_station=without_station(pairs, joint, method),
         n_stations=int(np.count_nonzero(np.bincount(pairs.station[joint.used]))),
         left_out=paired.left_out(paired.reasons_after(joint)),
         n_picks=len(table) + table.n_without_event,

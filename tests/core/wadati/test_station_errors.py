@@ -59,13 +59,11 @@ def test_neighbours_are_found_from_their_times_alone():
 
 def test_a_station_that_sways_the_ratio_is_named():
     table = uneven_table(3, 12, 150, delays_s=0, rock=0)[0]
-    sound = joint_result(PairedCatalog.of(table, PairingOptions()), "robust")
     station, is_s = np.array(table.station), np.array(table.phase) == "S"
     travel = table.time - table.events.time[table.event]
     farthest = max(set(station), key=lambda name: travel[station == name].mean())
     late = replace(table, time=table.time + 0.3 * (is_s & (station == farthest)))
     result = joint_result(PairedCatalog.of(late, PairingOptions()), "robust")
-    assert not sound.without_station
     assert result.without_station == {f"XX.{farthest}": pytest.approx(VPVS, abs=0.004)}
     assert "the stations dominate" in str(result) and f"station XX.{farthest} alone" in str(result)
 
@@ -87,3 +85,8 @@ def test_too_few_stations_are_flagged(n_stations, flagged):
 )
 def test_halves_of_a_real_network_agree(reference_data, name):
     assert halves_agreeing(pair_picks(read_picks(reference_data / name))[0], 16) >= 0.75
+
+
+def test_sound_networks_seldom_have_a_station_named():
+    fits = (fit_joint(pairs_of(seed, 12, 60, delays_s=0, rock=0), 60) for seed in range(20))
+    assert sum(fit.swaying_station is not None for fit in fits) <= 5
