@@ -27,6 +27,9 @@ read_events("data/tables/yoshiyama1957.csv").write("ratios.csv", format="VPVS")
 with open("ratios.csv") as table:
     assert [round(float(row["joint_vpvs"]), 2) for row in csv.DictReader(table)] == [1.67] * 9
 
+Path("cards").write_text("AAA IP 0 240314100002.00       03.50ES 1\n")
+assert [pick.phase_hint for pick in read_events("cards")[0].picks] == ["P", "S"]
+
 calls = command("classify data/classify/waveforms.mseed --picks data/classify/picks.xml --json")
 assert {"P", "S"} <= {call["phase"] for call in json.loads(calls)}
 assert b"S-P" in command("live --replay data/live_example.mseed -q")

@@ -1,10 +1,11 @@
-"""The entry points that ObsPy calls: it reads format PICKTABLE and writes format VPVS.
+"""The entry points that ObsPy calls: it reads pick files and writes format VPVS.
 
 ObsPy asks every plugin about files of unknown format, so the imports wait until they are needed.
 """
 
 import io
 import os
+from functools import lru_cache
 from typing import Any
 
 
@@ -22,37 +23,60 @@ def _content(source: Any, size: int = -1) -> bytes:
     return content.encode() if isinstance(content, str) else content
 
 
-def is_pick_table(source: Any) -> bool:
-    """Whether a name or file object holds a pick table. Never raises."""
-    try:
-        from obspy_vpvs.io.catalogs import pick_table
-        from obspy_vpvs.io.files import HEAD_BYTES, head_text
+class _Reader:
+    """ObsPy's two entry points for one of the formats in `io.catalogs.formats`."""
 
-        return pick_table.is_pick_table(head_text(_content(source, HEAD_BYTES)))
-    except Exception:
-        return False
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def is_format(self, source: Any) -> bool:
+        """Whether a name or file object is in this format. Never raises."""
+        try:
+            from obspy_vpvs.io.files import HEAD_BYTES
+
+            return _plugin_of(_content(source, HEAD_BYTES)) == self.name
+        except Exception:
+            return False
+
+    def read_format(self, source: Any, **unused: Any) -> Any:
+        """A Catalog with an Event for each event of the file."""
+        from obspy import read_events
+
+        from obspy_vpvs.core.errors import InputError, warn
+        from obspy_vpvs.io.catalogs.content import Content
+        from obspy_vpvs.io.catalogs.formats import FORMATS
+        from obspy_vpvs.io.quakeml.writer import write_records
+
+        format = next(format for format in FORMATS if format.plugin == self.name)
+        name = str(getattr(source, "name", "the file") if hasattr(source, "read") else source)
+        file = Content(name, _content(source))
+        records = list(format.read(file).records())
+        if not records:
+            raise InputError(f"{name}: no events in the format {self.name}")
+        if n_loose := sum(len(record.picks) for record in records if record.id is None):
+            file.note(f"{n_loose} picks belong to no event, so the Catalog does not hold them")
+        for note in dict.fromkeys(file.notes):
+            warn(f"{name}: {note}")
+        write_records(records, quakeml := io.BytesIO())
+        quakeml.seek(0)
+        return read_events(quakeml, format="QUAKEML")
 
 
-def read_pick_table(source: Any, **unused: Any) -> Any:
-    """A Catalog with an Event for each event of the table."""
-    from obspy import read_events
+@lru_cache(maxsize=1)  # ObsPy asks once for each format
+def _plugin_of(start: bytes) -> str:
+    from obspy_vpvs.io.catalogs.formats import format_of
 
-    from obspy_vpvs.core.errors import warn
-    from obspy_vpvs.io.catalogs import pick_table
-    from obspy_vpvs.io.catalogs.content import Content
-    from obspy_vpvs.io.quakeml.writer import write_records
+    return getattr(format_of(start), "plugin", "")
 
-    name = str(getattr(source, "name", "pick table") if hasattr(source, "read") else source)
-    notes: list[str] = []
-    records = pick_table.read_pick_table(Content(name, _content(source), notes))
-    if n_loose := sum(len(record.picks) for record in records if record.id is None):
-        notes.append(f"{n_loose} picks belong to no event, so the Catalog does not hold them")
-    for note in dict.fromkeys(notes):
-        warn(f"{name}: {note}")
-    quakeml = io.BytesIO()
-    write_records(records, quakeml)
-    quakeml.seek(0)
-    return read_events(quakeml, format="QUAKEML")
+
+def __getattr__(name: str) -> _Reader:
+    """``HYPO71`` and the like, as setup.cfg names them."""
+    if not name.isupper():
+        raise AttributeError(name)
+    return _Reader(name)
+
+
+is_pick_table, read_pick_table = _Reader("PICKTABLE").is_format, _Reader("PICKTABLE").read_format
 
 
 def write_ratios(catalog: Any, filename: Any, method: str | None = None, **options: Any) -> None:
@@ -88,5 +112,8 @@ def write_ratios(catalog: Any, filename: Any, method: str | None = None, **optio
     text = csv_text((result.rows()[0] for result in stored if result), WadatiResult.columns)
     if not hasattr(filename, "write"):
         write_bytes(filename, text.encode())
-    else:
-        filename.write(text if isinstance(filename, io.TextIOBase) else text.encode())
+        return
+    try:
+        filename.write(text.encode())
+    except TypeError:  # a file of text, whatever its class
+        filename.write(text)

@@ -2,17 +2,24 @@
 
 import csv
 import io
+import tempfile
 from pathlib import Path
 
 import obspy
 import pytest
 from obspy import read_events
 from obspy.core.event import Event
+from obspy.core.util.base import ENTRY_POINTS
 from support.catalog_building import make_catalog
+from support.pick_files import SAMPLES
 
 import obspy_vpvs as vpvs
+from obspy_vpvs import plugin
+from obspy_vpvs.io.catalogs.formats import format_of
+from obspy_vpvs.io.files import HEAD_BYTES
 from obspy_vpvs.plugin import is_pick_table
 
+ROOT = Path(__file__).parent.parent
 TABLE = """event,station,phase,time,weight,probability
 =1+1 <b>,CH.A..HHZ,p,2024-03-14T10:00:02.01,1,0.9
 =1+1 <b>,CH.A..HHZ,p,2024-03-14T10:00:01.50,1,0.3
@@ -49,7 +56,42 @@ def test_no_file_of_obspys_own_tests_is_claimed():
         path for path in Path(obspy.__file__).parent.glob("io/*/tests/data/**/*") if path.is_file()
     ]
     assert len(files) > 500
-    assert [path.name for path in files if is_pick_table(path)] == []
+    claimed = set()
+    for path in files:
+        with path.open("rb") as file:
+            if getattr(format_of(file.read(HEAD_BYTES)), "plugin", ""):
+                claimed.add(path.name)
+    # ObsPy writes these, and cannot read them.
+    assert claimed == {"obspyck_20141020150701.cnv", "obspyck_20141020150701_P.cnv", "nlloc.obs"}
+
+
+@pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
+@pytest.mark.parametrize("name", SAMPLES)
+def test_each_format_is_detected_by_its_name(tmp_path, name):
+    (path := tmp_path / "picks").write_text(SAMPLES[name]())
+    format = name.split()[0]
+    assert f"obspy_vpvs.plugin:{format}.read_format" in (ROOT / "setup.cfg").read_text()
+    assert [f for f in {n.split()[0] for n in SAMPLES} if getattr(plugin, f).is_format(path)] == [
+        format
+    ]
+    catalog = getattr(plugin, format).read_format(path)
+    assert vpvs.wadati_joint(catalog).vpvs == vpvs.wadati_joint(path).vpvs
+
+
+@pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
+@pytest.mark.skipif("HYPO71" not in ENTRY_POINTS["event"], reason="install the package again")
+@pytest.mark.parametrize("name", SAMPLES)
+def test_read_events_finds_each_format(tmp_path, name):
+    (path := tmp_path / "picks").write_text(SAMPLES[name]())
+    for source in (path, io.BytesIO(path.read_bytes())):
+        assert [event._format for event in read_events(source)] == [name.split()[0]] * 2
+
+
+def test_write_to_any_file_of_text():
+    with tempfile.NamedTemporaryFile("w+") as file:
+        make_catalog().write(file, format="VPVS")
+        file.seek(0)
+        assert len(table_of(file.read())) == 6
 
 
 @pytest.mark.parametrize(

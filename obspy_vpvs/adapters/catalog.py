@@ -19,6 +19,8 @@ from obspy_vpvs.core.records import (
 # Holds what a pick table says of a pick where QuakeML has no place for it.
 EXTRA_NAMESPACE = "urn:obspy-vpvs:1"
 EXTRA_FIELDS = ("weight", "distance_km", "probability")
+EXTRA_CODES = ("network", "station", "location", "channel")  # those too long for QuakeML
+EXTRA_ORIGIN = ("origin_time", "origin_latitude", "origin_longitude", "origin_depth")
 
 
 def pick_table(catalog: Any) -> PickTable:
@@ -47,12 +49,27 @@ def _seconds(time: Any) -> float:
     return nan if time is None else (time.ns + 500) // 1000 / 10**6
 
 
+def _extras(item: Any) -> dict[str, Any]:
+    found = getattr(item, "extra", {}).items()
+    return {
+        name: one.get("value") for name, one in found if one.get("namespace") == EXTRA_NAMESPACE
+    }
+
+
 def event_record(event: Any) -> EventRecord:
     """An Event as plain values."""
+    origins = [_origin_record(origin) for origin in event.origins]
+    if not origins and (extra := _extras(event)):
+        from obspy import UTCDateTime
+
+        time, *place = map(extra.get, EXTRA_ORIGIN)
+        latitude, longitude, depth = map(number_or_nan, place)
+        seconds = _seconds(UTCDateTime(time) if time else None)
+        origins = [OriginRecord("", seconds, latitude, longitude, depth / 1000)]
     return EventRecord(
         id_text(event.resource_id),
         [pick_record(pick) for pick in event.picks],
-        [_origin_record(origin) for origin in event.origins],
+        origins,
         id_text(event.preferred_origin_id),
     )
 
@@ -80,26 +97,25 @@ def _origin_record(origin: Any) -> OriginRecord:
 def pick_record(pick: Any) -> PickRecord:
     """A Pick as plain values."""
     stream, errors = pick.waveform_id, pick.time_errors
-    extra = {
-        name: number_or_nan(item.get("value"))
-        for name, item in getattr(pick, "extra", {}).items()
-        if name in EXTRA_FIELDS and item.get("namespace") == EXTRA_NAMESPACE
-    }
+    extra = _extras(pick)
+    network, station, location, channel = (
+        str(extra.get(name) or getattr(stream, f"{name}_code", None) or "") for name in EXTRA_CODES
+    )
     sides = ("uncertainty", "lower_uncertainty", "upper_uncertainty")
     return PickRecord(
         id_text(pick.resource_id),
-        getattr(stream, "network_code", None) or "",
-        getattr(stream, "station_code", None) or "",
+        network,
+        station,
         (pick.phase_hint or "").strip(),
         _seconds(pick.time),
         pick_uncertainty(*(number_or_nan(getattr(errors, side, None)) for side in sides)),
         pick.evaluation_mode or "",
         pick.evaluation_status == "rejected",
-        extra.get("weight", nan),
-        extra.get("distance_km", nan),
-        extra.get("probability", nan),
-        getattr(stream, "location_code", None) or "",
-        getattr(stream, "channel_code", None) or "",
+        number_or_nan(extra.get("weight")),
+        number_or_nan(extra.get("distance_km")),
+        number_or_nan(extra.get("probability")),
+        location,
+        channel,
     )
 
 

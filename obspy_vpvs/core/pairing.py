@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass, fields, replace
+from functools import reduce
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
+from obspy_vpvs.core.labels import Labels, combinations, dense_codes
 from obspy_vpvs.core.options import number
 from obspy_vpvs.core.phase_names import BRANCHES, OTHER, P, S, parse_phases
 from obspy_vpvs.core.pick_errors import pick_errors
@@ -100,12 +102,12 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
     leave_out("zero_weight", weightless & (not options.include_zero_weight))
 
     rows = np.flatnonzero(reason == 0)
-    _, site = np.unique(table.event[rows] * len(station_names) + station[rows], return_inverse=True)
+    site = dense_codes(table.event[rows] * len(station_names) + station[rows])[1]
     best = _best_picks(table, rows, site, wave[rows], branch[rows], error, weightless)
-    leave_out("duplicate", np.setdiff1d(rows, best))
+    leave_out("duplicate", ~_marked(len(table), best))
     p_row, s_row = _match_branches(best, table.time)
-    unmatched = (best >= 0) & ~np.isin(best, np.concatenate([p_row, s_row]))
-    has_partner = best.max(axis=2, keepdims=True)[:, ::-1] >= 0
+    unmatched = (best >= 0) & ~_marked(len(table), p_row, s_row)[best]
+    has_partner = _any_branch(best >= 0)[:, ::-1, None]
     leave_out("no_partner", best[unmatched & ~has_partner])
     # A plain P beside a paired Pg is the same onset read twice.
     leave_out("duplicate", best[..., 0][unmatched[..., 0]])
@@ -142,7 +144,7 @@ def station_codes(table: PickTable) -> tuple[Ints, list[str]]:
     Channel, location and letter case play no part. A pick without a network joins the station
     of that code if only one network has it.
     """
-    spellings = set(zip(table.network, table.station, strict=True))
+    spellings, spelling_of = combinations(Labels.of(table.network), Labels.of(table.station))
     networks: dict[str, set[str]] = {}
     for network, station in spellings:
         networks.setdefault(station.strip().upper(), set()).add(network.strip().upper())
@@ -155,15 +157,15 @@ def station_codes(table: PickTable) -> tuple[Ints, list[str]]:
         name_of[network, station] = f"{prefix}.{code}" if prefix and code else code
     shown = {name.upper(): name for name in sorted(name_of.values(), reverse=True) if name}
     position = {key: index for index, key in enumerate(sorted(shown))}
-    index_of = {spelling: position.get(name.upper(), -1) for spelling, name in name_of.items()}
-    picks = zip(table.network, table.station, strict=True)
-    codes = np.fromiter(map(index_of.__getitem__, picks), np.intp, len(table))
-    return codes, [shown[key] for key in position]
+    codes = np.array([position.get(name.upper(), -1) for name in name_of.values()], dtype=np.intp)
+    return codes[spelling_of], [shown[key] for key in position]
 
 
 def _repeated_events(table: PickTable) -> Bools:
     """Events with the id and pick times of an earlier one, as overlapping downloads give."""
     n_events = len(table.events)
+    if len(set(table.events.given_id)) == n_events:
+        return np.zeros(n_events, dtype=bool)
     time = np.nan_to_num(table.time)
     first, last = group_range(time, table.event, n_events)
     total = group_sum(time - first[table.event], table.event, n_events).round(3)
@@ -183,6 +185,12 @@ def _best_picks(
 ) -> Ints:
     """The row of the best pick for each (event's station, wave, branch), or −1."""
     slot = (site * 2 + wave) * len(BRANCHES) + branch
+    best = np.full((site.max(initial=-1) + 1, 2, len(BRANCHES)), -1, dtype=np.intp)
+    best.flat[slot] = rows
+    # Few picks have a rival for their slot, and only those need ranking.
+    contested = np.zeros(best.size, dtype=bool)
+    contested[slot[best.flat[slot] != rows]] = True
+    rows, slot = rows[contested[slot]], slot[contested[slot]]
     order = np.lexsort(
         (
             table.time[rows],
@@ -196,21 +204,38 @@ def _best_picks(
         )
     )
     slots, first = np.unique(slot[order], return_index=True)
-    best = np.full((site.max(initial=-1) + 1, 2, len(BRANCHES)), -1, dtype=np.intp)
     best.flat[slots] = rows[order[first]]
     # A plain P and a Pg may be one onset, so manual beats automatic between them too.
-    manual = (best >= 0) & (table.mode[best] == MANUAL)
+    mode = table.mode[best]
+    manual = (best >= 0) & (mode == MANUAL)
     beaten = np.repeat(manual[..., :1], len(BRANCHES), axis=2)
-    beaten[..., 0] = manual.any(axis=2)
-    return np.where(beaten & (table.mode[best] == AUTOMATIC), -1, best)
+    beaten[..., 0] = _any_branch(manual)
+    best[beaten & (mode == AUTOMATIC)] = -1
+    return best
+
+
+def _any_branch(flags: Bools) -> Bools:
+    """``any`` along the last axis, at which NumPy is slow when that axis is short."""
+    return reduce(np.logical_or, np.moveaxis(flags, -1, 0))
+
+
+def _marked(n_rows: int, *rows: Ints) -> Bools:
+    """True at the given rows, among which −1 is none."""
+    marked = np.zeros(n_rows + 1, dtype=bool)
+    for some in rows:
+        marked[some] = True
+    return marked[:n_rows]
 
 
 def _match_branches(best: Ints, time: Floats) -> tuple[Ints, Ints]:
     """Pg with Sg and so on; where a station has no such pair, a plain name with the first."""
-    named = best[:, :, 1:].min(axis=1) >= 0
-    earliest = np.where(best >= 0, time[best], np.inf).argmin(axis=2, keepdims=True)
-    plain = best[..., 0]
-    first = np.where(plain >= 0, plain, np.take_along_axis(best, earliest, axis=2)[..., 0])
-    loose = ~named.any(axis=1) & (plain >= 0).any(axis=1) & (first >= 0).all(axis=1)
+    named = (best[:, P, 1:] >= 0) & (best[:, S, 1:] >= 0)
+    first = best[..., 0].copy()
+    plain = (first[:, P] >= 0) | (first[:, S] >= 0)
+    lacking = plain[:, None] & (first < 0)
+    others = best[lacking]
+    earliest = np.where(others >= 0, time[others], np.inf).argmin(axis=1, keepdims=True)
+    first[lacking] = np.take_along_axis(others, earliest, axis=1)[:, 0]
+    loose = ~_any_branch(named) & (first[:, P] >= 0) & (first[:, S] >= 0)
     p_row, s_row = (np.concatenate([best[:, w, 1:][named], first[loose, w]]) for w in (P, S))
     return p_row, s_row

@@ -1,10 +1,12 @@
 """The one reading of phase names: which wave, and for first arrivals which branch."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Ints
+from obspy_vpvs.core.labels import Labels
 
 P, S, OTHER = 0, 1, -1
 BRANCHES = ("", "g", "b", "n")  # "" is a first arrival whose branch is not stated
@@ -27,12 +29,11 @@ def parse_phase(name: str) -> tuple[int, int]:
     return "ps".index(match[1]), BRANCHES.index(_SAME_BRANCH.get(match[2], match[2]))
 
 
-def parse_phases(names: list[str]) -> tuple[Ints, Ints]:
+def parse_phases(names: Sequence[str]) -> tuple[Ints, Ints]:
     """`parse_phase` for a column."""
-    codes = {name: code for code, name in enumerate(set(names))}
-    parsed = np.array([parse_phase(name) for name in codes], dtype=np.intp).reshape(-1, 2)
-    rows = parsed[np.fromiter(map(codes.__getitem__, names), np.intp, len(names))]
-    return rows[:, 0], rows[:, 1]
+    labels = Labels.of(names)
+    parsed = np.array(list(map(parse_phase, labels.names)), dtype=np.intp).reshape(-1, 2)
+    return parsed[:, 0][labels.codes], parsed[:, 1][labels.codes]
 
 
 def wave_type(name: str | None) -> str | None:

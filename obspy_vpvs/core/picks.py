@@ -1,10 +1,10 @@
 """The columnar pick table in which every source of picks ends."""
 
-import sys
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from math import nan
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,13 @@ from numpy.typing import NDArray
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile
 from obspy_vpvs.core.ids import distinct_ids
+from obspy_vpvs.core.labels import Chained, Labels
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import ArrivalRecord, EventRecord, OriginRecord
+from obspy_vpvs.core.wording import counted
 
 AUTOMATIC, UNKNOWN_MODE, MANUAL = 0, 1, 2
-_MODES = {"automatic": AUTOMATIC, "manual": MANUAL}
+MODES = {"automatic": AUTOMATIC, "manual": MANUAL}
 # No wave sweeps the surface this fast from a source at a distance worth stating.
 _IMPOSSIBLE_KM_PER_S = 40.0
 
@@ -46,10 +48,10 @@ class PickTable:
 
     events: EventTable
     event: Ints  # row in `events`
-    id: list[str]
-    network: list[str]
-    station: list[str]
-    phase: list[str]
+    id: Any  # a sequence of strings, which may make each when it is asked for
+    network: Sequence[str]
+    station: Sequence[str]
+    phase: Sequence[str]
     time: Floats  # seconds since 1970
     uncertainty: Floats
     weight: Floats
@@ -60,6 +62,7 @@ class PickTable:
     associated: Bools  # False where the origin has usable arrivals, and none for this pick
     n_without_event: int = 0
     notes: list[str] = field(default_factory=list)  # what the readers skipped or assumed
+    weight_code: Floats | None = None  # where a file's weights were made from codes
 
     def __len__(self) -> int:
         return len(self.id)
@@ -82,8 +85,8 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
     event_ids: list[str] = []
     hypocentres, numbers = array("d"), array("d")
     ids: list[str] = []
-    names: list[str] = []
-    n_without_event = 0
+    names: dict[tuple[str, str, str], int] = {}
+    n_without_event = n_rejected = 0
     for event in events:
         if event.id is None:
             n_without_event += len(event.picks)
@@ -94,37 +97,44 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
         by_hints = not any(arrivals)
         for pick, arrival in zip(event.picks, arrivals, strict=True):
             phase, weight, distance = arrival or ArrivalRecord("", pick.weight, pick.distance_km)
-            names += (pick.network, pick.station, phase or pick.phase)
             numbers.extend(
                 (
                     len(event_ids),
+                    names.setdefault((pick.network, pick.station, phase or pick.phase), len(names)),
                     pick.time,
                     pick.uncertainty,
                     weight,
-                    distance,
+                    nan if origin.rejected else distance,
                     pick.probability,
-                    _MODES.get(pick.mode, UNKNOWN_MODE),
+                    MODES.get(pick.mode, UNKNOWN_MODE),
                     pick.rejected,
                     by_hints or arrival is not None,
                 )
             )
-        if pick_ids:
-            # A million picks share a few hundred names.
-            names[-3 * len(pick_ids) :] = map(sys.intern, names[-3 * len(pick_ids) :])
         ids += distinct_ids(pick_ids)
         event_ids.append(event.id)
+        n_rejected += origin.rejected
+        origin = OriginRecord() if origin.rejected else origin
         hypocentres.extend((origin.time, origin.latitude, origin.longitude, origin.depth_km))
     table = EventTable(event_ids, *_columns(hypocentres, 4))
-    row, time, uncertainty, weights, distances, probability, *states = _columns(numbers, 9)
+    row, name, time, uncertainty, weights, distances, probability, *states = _columns(numbers, 10)
     event_row = row.astype(np.intp)
-    distances, notes = _mend_distances(distances, time - table.time[event_row], event_row, table)
+    distances, notes = mend_distances(distances, time, event_row, table)
+    if n_rejected:
+        notes.append(
+            f"the origin of {counted(n_rejected, 'event')} is marked as rejected, so only its "
+            "picks are used, and not its time, place or distances"
+        )
+    network, station, phases = (
+        list(Labels([key[i] for key in names], name.astype(np.intp))) for i in range(3)
+    )
     return PickTable(
         table,
         event_row,
         ids,
-        names[0::3],
-        names[1::3],
-        names[2::3],
+        network,
+        station,
+        phases,
         time,
         uncertainty,
         weights,
@@ -144,11 +154,14 @@ def _columns(values: "array[float]", width: int) -> list[Floats]:
     return list(rows.T)
 
 
-def _mend_distances(
-    distance_km: Floats, travel_time: Floats, event: Ints, events: EventTable
+def mend_distances(
+    distance_km: Floats, time: Floats, event: Ints, events: EventTable
 ) -> tuple[Floats, list[str]]:
     """Some converters write kilometres where QuakeML wants degrees."""
+    travel_time = time - events.time[event]
     known = (distance_km > 0) & (travel_time > 0)
+    if not (distance_km[known] > _IMPOSSIBLE_KM_PER_S * travel_time[known]).any():
+        return distance_km, []
     speed = group_quantile(distance_km[known] / travel_time[known], event[known], len(events))
     in_km = speed > _IMPOSSIBLE_KM_PER_S
     if not in_km.any():
@@ -164,8 +177,15 @@ def concatenate(tables: Sequence[PickTable]) -> PickTable:
 
     def joined(parts: Sequence[Any], name: str) -> Any:
         columns = [getattr(part, name) for part in parts]
-        if isinstance(columns[0], list):
+        if any(isinstance(column, list) for column in columns):
             return [value for column in columns for value in column]
+        if name == "id":
+            return Chained(columns)
+        if isinstance(columns[0], Labels):
+            return Labels.joined(columns)
+        if name == "weight_code":
+            lengths = zip(columns, map(len, parts), strict=True)
+            columns = [np.full(n, nan) if codes is None else codes for codes, n in lengths]
         return sum(columns) if isinstance(columns[0], int) else np.concatenate(columns)
 
     events = [table.events for table in tables]

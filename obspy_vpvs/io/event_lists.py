@@ -12,7 +12,7 @@ from obspy_vpvs.io.files import is_frame, read_head
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.tables.pick_columns import COLUMNS
 from obspy_vpvs.io.tables.reading import Table, named_text, parse_table
-from obspy_vpvs.io.tables.times import read_times
+from obspy_vpvs.io.tables.times import full_year, read_times
 from obspy_vpvs.io.tables.words import checked_place, finite_number, is_number, word_rows
 
 _ID_HEADING = re.compile(r"(ev(ent)?_?)?ids?|events?|cuspid", re.IGNORECASE)
@@ -31,13 +31,18 @@ class _Layout:
 
 _EVENT_DAT = _Layout("hypoDD's event.dat", 9, 2, 0, None)
 _GROWCLUST = _Layout("GrowClust's catalog", 6, 7, 0, 12)
+_ID_FIRST = _Layout("GrowClust's event list of format 3", 0, 7, 1, None)
 _BY_COLUMNS = {
     24: _Layout("hypoDD.reloc", 0, 1, 10, 23),
     18: _Layout("hypoDD.loc", 0, 1, 10, 17),
     25: _GROWCLUST,
     14: _Layout("GrowClust's event list", 13, 6, 0, None),
     10: _EVENT_DAT,
+    11: _EVENT_DAT,  # hypoDD 2 adds a flag for what is held fixed
+    13: _ID_FIRST,
 }
+_GROWCLUST_EVLIST = _Layout("GrowClust's event list of format 0", 0, 10, 1, None)
+_GROWCLUST_SHORT = _Layout("GrowClust's event list of format 2", 6, 7, 0, None)
 _GROWCLUST_BRANCH_SIZE = 13
 
 
@@ -65,9 +70,24 @@ def _layout_of(text: str, name: PathName) -> tuple[list[tuple[int, list[str]]], 
         rows = [(number, [word]) for number, words in rows for word in words]
     widths = [len(words) for _, words in rows[:200]]
     width = max(widths, key=widths.count)
-    numeric = sum(all(map(is_number, words)) for _, words in rows[:200]) >= len(widths) / 2
-    known = width <= 2 or (width in _BY_COLUMNS and numeric)
+    known = width <= 2 or sum(bool(_layout(words)) for _, words in rows[:200]) >= len(widths) / 2
     return (rows, width) if known and text.lstrip()[0] not in "<{" else None
+
+
+def _layout(words: list[str]) -> _Layout | None:
+    """By the number of columns, and where formats share that, by which column is the year."""
+
+    def has_date(at: int) -> bool:
+        year, month, day = (int(w) if w.isdecimal() else 0 for w in [*words, *"0000"][at : at + 3])
+        return 1900 <= year < 2100 and 1 <= month <= 12 and 1 <= day <= 31
+
+    if len(words) >= 13 and has_date(1) and not is_number(words[7]):
+        return _GROWCLUST_EVLIST  # the kinds of event and magnitude are letters
+    if not all(map(is_number, words)):
+        return None
+    if len(words) == 14 and has_date(1):
+        return _ID_FIRST
+    return _GROWCLUST_SHORT if len(words) == 11 and has_date(0) else _BY_COLUMNS.get(len(words))
 
 
 def read_members(source: Any) -> list[Member]:
@@ -78,7 +98,8 @@ def read_members(source: Any) -> list[Member]:
     if (found := _layout_of(text, path)) is None:
         raise InputError(f"{path} is not hypoDD.reloc, event.dat, a GrowClust catalog or ids")
     rows, width = found
-    layout = _BY_COLUMNS.get(width)
+    layouts = [_layout(words) for _, words in rows[:200] if len(words) == width]
+    layout = next(filter(None, layouts), None)
     members: dict[tuple[str, str | None], Member] = {}
     for number, words in rows:
         try:
@@ -116,11 +137,11 @@ def _member(words: list[str], layout: _Layout | None) -> Member:
     key = event_key(words[layout.event_id])
     clock = words[layout.time : layout.time + 6]
     if layout is _EVENT_DAT:
-        day, time = words[0], words[1].zfill(8)
+        day, time = words[0].zfill(6), words[1].zfill(8)
         clock = [day[:-4], day[-4:-2], day[-2:], time[:2], time[2:4], f"{time[4:6]}.{time[6:]}"]
     year, month, day_of_month, hour, minute, second = map(finite_number, clock)
     # Relocation can leave 60 seconds or a negative number, so the time of day is added on.
-    midnight = datetime(int(year), int(month), int(day_of_month), tzinfo=UTC).timestamp()
+    midnight = datetime(full_year(int(year)), int(month), int(day_of_month), tzinfo=UTC).timestamp()
     return Member(
         key,
         (key,),

@@ -1,5 +1,6 @@
 import pytest
 from obspy import UTCDateTime
+from obspy.core.inventory import Channel, Inventory, Network, Station
 
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.event_lists import read_members
@@ -27,8 +28,21 @@ def saved(tmp_path):
         (GROWCLUST.format(77, 2) + GROWCLUST.format(78, 1), "3"),
         ("1984 4 24 21 20 0.0 37.5 -121.25 5.75 1.0 0 0 0 77\n", None),
         ("19840424 21200000 37.5 -121.25 5.75 3.6 0.1 0.2 0.04 077\n", None),
+        ("840424 21200000 37.5 -121.25 5.75 3.6 0.1 0.2 0.04 77 0\n", None),
+        ("          77 1984 04 24 21 20  0.000 le 3.6 l 37.5 -121.25 5.75 20 0.1\n", None),
+        ("1984 4 24 21 20 0.0 77 37.5 -121.25 5.75 3.6\n", None),
+        ("77 1984 04 24 21 20 0.00 37.5 -121.25 5.75 0.04 1.00 1.13 0.29\n", None),
     ],
-    ids=["reloc", "reloc from Windows", "loc", "GrowClust", "evlist", "event.dat"],
+    ids=[
+        "reloc",
+        "reloc from Windows",
+        "loc",
+        "GrowClust",
+        "evlist",
+        "event.dat",
+        "hypoDD 2",
+        *"023",
+    ],
 )
 def test_each_layout_gives_the_id_cluster_place_and_time(saved, text, cluster):
     (member,) = read_members(saved(text))
@@ -82,3 +96,37 @@ def test_stations_with_and_without_elevation(saved):
 def test_a_malformed_station_is_named(saved, line):
     with pytest.raises(InputError, match="list, line 2: "):
         read_stations(saved(f"AAA 37.5 -121.25\n{line}\n"))
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("AAA 37.5 -121.25 2500 1\n", "AAA"),
+        ("NC AAA 37.5 -121.25 2500\n", "NC.AAA"),
+        ("8D 101 37.5 -121.25 2500\n", "8D.101"),
+        ("NC AAA   EHZ --     37.50000  -121.25000  2500 1984/01/01 3000/01/01\n", "NC.AAA"),
+        ("NC AAA   EHZ 00     37.50000  -121.25000  2500\n", "NC.AAA"),
+        ("Longitude,Latitude,Network,Station,Elevation (km)\n-121.25,37.5,NC,AAA,2.5\n", "NC.AAA"),
+        ("sta;lat;lon;elevation;local_depth_m\nAAA;37,5;-121,25;2700;200\n", "AAA"),
+        ("net sta lon lat elev\nNC AAA -121.25 37.5 2500\n", "NC.AAA"),
+        ("sta lon lat elev\nAAA -121.25 37.5 2500\n", "AAA"),
+        (
+            "#Network | Station | Latitude | Longitude | Elevation | SiteName | StartTime|EndTime\n"
+            "NC|AAA|37.5|-121.25|2500|Big Hill, CA|1984-01-01T00:00:00|\n",
+            "NC.AAA",
+        ),
+        (
+            "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth\n"
+            "NC|AAA||EHZ|37.5|-121.25|2500|0\nNC|AAA|10|DP1|37.5|-121.25|2300|200\n",
+            "NC.AAA",
+        ),
+    ],
+)
+def test_each_station_list_gives_the_name_and_place(saved, text, name):
+    assert read_stations(saved(text)) == [(name, (37.5, -121.25, -2.5))]
+
+
+def test_a_station_with_only_buried_channels_is_in_a_borehole():
+    channels = [Channel("DP1", "", 37.5, -121.25, 300, 200)]
+    inventory = Inventory([Network("BP", [Station("A", 37.5, -121.25, 500, channels)])])
+    assert read_stations(inventory) == [("BP.A", (37.5, -121.25, -0.3))]

@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -10,9 +10,9 @@ from typing import Any
 from obspy_vpvs.adapters.comments.objects import comments_on, write_comments
 from obspy_vpvs.adapters.comments.plan import CommentPlan
 from obspy_vpvs.adapters.comments.storable import Results
-from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.parallel import progress_bar
+from obspy_vpvs.io.catalogs.export import exported
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, read_catalog
 from obspy_vpvs.io.files import atomic_write, check_writable, suffix_of, write_bytes
@@ -95,20 +95,10 @@ def write_annotated(
 def write_catalog(catalog: Any, output: PathName, results: Results, format: str) -> None:
     """Attach the results and let ObsPy write the Catalog, with a warning if comments get lost."""
     check_writable(output)
+    results = list(results) if isinstance(results, Iterable) else [results]
     write_comments(catalog, results)
     wanted = sum('"format_version"' in text for _, text in comments_on(catalog))
-    if format == "NORDIC":
-        # ObsPy would copy the line break into the fixed columns, and break the file.
-        for comment in (comment for event in catalog for comment in event.comments):
-            if str(comment.resource_id).startswith(ID_ROOT):
-                comment.text = comment.text.partition("\n")[0]
-    with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder, "catalog")
-        try:
-            catalog.write(str(scratch), format=format)
-            content = scratch.read_bytes()
-        except Exception as error:  # ObsPy's writers raise every kind
-            raise InputError(f"ObsPy cannot write this catalog as {format}: {error!r}") from error
+    content = exported(catalog, format, str(output), results[0] if results else None)
     written = content.count(b"format_version")
     if written < wanted and format != "VPVS":
         warn(

@@ -1,10 +1,13 @@
 """What a format's reader is given."""
 
+import hashlib
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.records import PickRecord
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.files import decode
 
@@ -12,7 +15,7 @@ _XML_ROOT = re.compile(r"<!--.*?-->|<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 
 
 class UnknownFormatError(InputError):
-    """The file is no catalog."""
+    """The file is no catalog. A reader that raises it says, if it can, what the file is instead."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,21 @@ class Content:
     data: bytes
     notes: list[str] = field(default_factory=list)
     advance: Callable[[int], object] = lambda n_bytes: None
+    companions: Sequence[Path] = ()  # further SAC files, since one event spans many
+    loose: list[PickRecord] = field(default_factory=list)  # picks that a Catalog has no place for
+
+    def note(self, text: str) -> None:
+        """Note something, once."""
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def digest(self) -> str:
+        """The stem of ids for events that have none: the same at each reading."""
+        return hashlib.sha1(self.data, usedforsecurity=False).hexdigest()[:10]
+
+    def lines(self) -> list[str]:
+        """The lines of `text`."""
+        return self.text().split("\n")
 
     def text(self) -> str:
         """The content as `decode` gives it."""

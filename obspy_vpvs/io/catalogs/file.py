@@ -1,31 +1,29 @@
 """One catalog file of any format, as a pick table, as QuakeML or as a Catalog."""
 
-import hashlib
 import io
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from obspy_vpvs.adapters.catalog import event_record
 from obspy_vpvs.adapters.comments.objects import comments_on
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.picks import PickTable, build_table
-from obspy_vpvs.core.records import EventRecord
+from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError, xml_root
-from obspy_vpvs.io.catalogs.formats import FORMATS
+from obspy_vpvs.io.catalogs.formats import SAC, TABLE, format_of
 from obspy_vpvs.io.catalogs.obspy_formats import fix_random_ids
-from obspy_vpvs.io.catalogs.pick_table import read_pick_table
-from obspy_vpvs.io.files import is_frame, open_binary, read_head
+from obspy_vpvs.io.catalogs.refusal import refusal
+from obspy_vpvs.io.files import HEAD_BYTES, head_text, is_frame, open_binary
 from obspy_vpvs.io.quakeml.reader import event_records
 from obspy_vpvs.io.quakeml.stream import XmlBytes
+from obspy_vpvs.io.quakeml.valid import write_valid
 from obspy_vpvs.io.quakeml.writer import write_records
-from obspy_vpvs.io.tables.pick_columns import EXPECTED
 from obspy_vpvs.io.tables.reading import named_text
-
-# QuakeML is streamed and may be of any size; all other formats are read whole.
-MAX_WHOLE_BYTES = 500_000_000
 
 Comments = list[tuple[str, str]]
 
@@ -37,11 +35,17 @@ class CatalogFile:
         self._frame = source if is_frame(source) else None
         self.path = Path("the DataFrame") if is_frame(source) else source
         self.notes: list[str] = []
+        self.companions: list[Path] = []
         self._events: Any = None
-        head = "" if is_frame(source) else read_head(source)
-        self._start = head.lstrip()[:200]
-        self.is_quakeml = xml_root(head) == "quakeml"
-        self._read = read_pick_table if is_frame(source) else _reader_of(head)
+        self._loose: list[PickRecord] = []
+        start = b""
+        if not is_frame(source):
+            with open_binary(source, is_input=False) as stream:
+                start = stream.read(HEAD_BYTES)
+        self._format = TABLE if is_frame(source) else format_of(start)
+        self._start = start[:4000]
+        self.is_quakeml = self._format is None and xml_root(head_text(start)) == "quakeml"
+        self.is_sac = self._format is SAC
 
     def __str__(self) -> str:
         return str(self.path)
@@ -53,78 +57,94 @@ class CatalogFile:
         if self.is_quakeml:
             with self.quakeml() as source:
                 yield from event_records(source, advance, comments)
-        elif isinstance(events := self._parsed(advance), list):
-            yield from events
+        elif isinstance(events := self._parsed(advance), PickColumns):
+            yield from events.records()
         else:
             yield from map(event_record, events)
+            yield from [EventRecord(None, self._loose)] * bool(self._loose)
             if comments is not None:
                 comments += comments_on(events)
 
     def picks(self, advance: Callable[[int], object] = lambda n: None) -> PickTable:
         """The pick table."""
+        if not self.is_quakeml and isinstance(events := self._parsed(advance), PickColumns):
+            return events.table()
         return build_table(self.records(advance))
 
     @contextmanager
-    def quakeml(self) -> Iterator[XmlBytes]:
-        """The file itself if it is QuakeML, else its conversion."""
+    def quakeml(self, *, valid: bool = True) -> Iterator[XmlBytes]:
+        """The file itself if it is QuakeML, else its conversion.
+
+        One that need not be ``valid`` keeps long codes, and origins that have no place.
+        """
         if self.is_quakeml:
             with open_binary(self.path) as stream:
                 yield XmlBytes(stream, str(self.path))
             return
-        converted = io.BytesIO()
-        if isinstance(events := self._parsed(), list):
-            write_records(events, converted)
-        else:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                events.write(converted, format="QUAKEML")
-        converted.seek(0)
+        converted = self._converted()
+        if valid:
+            source, converted = XmlBytes(converted, str(self.path)), io.BytesIO()
+            write_valid(source, converted)
+            converted.seek(0)
         yield XmlBytes(converted, str(self.path))
 
-    def _content(self) -> bytes:
+    def _converted(self) -> io.BytesIO:
+        events, converted = self._parsed(), io.BytesIO()
+        is_ours = isinstance(events, PickColumns)
+        if n_loose := (events.event == NO_EVENT).sum() if is_ours else len(self._loose):
+            warn(f"{self}: {n_loose} picks belong to no event, so the catalog does not hold them")
+        if self._format and self._format.catalog:
+            content = Content(str(self), self._content(self._format.max_bytes))
+            events = self._format.catalog(content)
+            for note in content.notes:
+                if note not in self.notes:
+                    warn(f"{self}: {note}")
+        if isinstance(events, PickColumns):
+            write_records(events.records(), converted)
+        else:
+            try:
+                with warnings.catch_warnings(action="ignore"):
+                    events.write(converted, format="QUAKEML")
+            except Exception as error:  # ObsPy's writer raises every kind
+                raise InputError(f"{self}: ObsPy cannot write it as QuakeML: {error!r}") from error
+        converted.seek(0)
+        return converted
+
+    def _content(self, limit: int) -> bytes:
         if self._frame is not None:
             return named_text(self._frame)[0].encode()
         with open_binary(self.path, is_input=False) as stream:
-            content = bytearray()
+            content = io.BytesIO()
             while block := stream.read(1 << 24):
-                content += block
-                if len(content) > MAX_WHOLE_BYTES:
+                if content.write(block) and content.tell() > limit:
                     raise InputError(
-                        f"{self.path}: larger than the limit of {MAX_WHOLE_BYTES / 1e6:g} MB for "
-                        "formats other than QuakeML; split it into several files"
+                        f"{self.path}: larger than the limit of {limit / 1e6:g} MB for its "
+                        "format; split it into several files"
                     )
-        return bytes(content)
+        return content.getvalue()
 
     def _parsed(self, advance: Callable[[int], object] = lambda n: None) -> Any:
         if self._events is None:
-            if self._read is None:
-                raise self._no_catalog()
-            content = Content(str(self), self._content(), self.notes, advance)
+            if self._format is None:
+                raise UnknownFormatError(refusal(str(self), self._start))
+            content = Content(str(self), self._content(self._format.max_bytes), self.notes, advance)
+            content = replace(content, companions=self.companions, loose=self._loose)
             try:
-                self._events = self._read(content)
-            except UnknownFormatError:
-                raise self._no_catalog() from None
-            if not isinstance(self._events, list):
-                digest = hashlib.sha1(content.data, usedforsecurity=False).hexdigest()
-                fix_random_ids(self._events, digest[:10])
+                self._events = self._format.read(content)
+            except UnknownFormatError as error:
+                raise UnknownFormatError(refusal(str(self), self._start, str(error))) from None
+            if isinstance(self._events, PickColumns):
+                self._events = self._events.in_order()
+            else:
+                fix_random_ids(self._events, content.digest())
         return self._events
 
-    def _no_catalog(self) -> UnknownFormatError:
-        if not self._start:
-            return UnknownFormatError(f"{self}: the file is empty")
-        if self._start.startswith("PK\x03\x04"):
-            return UnknownFormatError(f"{self}: a zip file or workbook; unpack it, or save CSV")
-        first_line = self._start.partition("\n")[0][:80]
-        return UnknownFormatError(
-            f"{self}: not a catalog that ObsPy reads, nor a table with {EXPECTED}; "
-            f"it starts with {first_line!r}"
-        )
 
-
-def _reader_of(head: str) -> Callable[[Content], Any] | None:
-    start = head.lstrip()
-    if not start.strip("\0") or start.startswith("PK\x03\x04"):
-        return None
-    if xml_root(head) not in (None, "seiscomp"):
-        return None
-    return next(format.read for format in FORMATS if format.fits(head))
+def catalog_files(sources: list[Any]) -> list[CatalogFile]:
+    """A CatalogFile for each; but one for all SAC files, since each holds one trace of an event."""
+    files = list(map(CatalogFile, sources))
+    traces = [file for file in files if file.is_sac]
+    if len(traces) > 1:
+        # A worker's folder may not be ours.
+        traces[0].path, *traces[0].companions = (file.path.absolute() for file in traces)
+    return [file for file in files if not file.is_sac or file is traces[0]]

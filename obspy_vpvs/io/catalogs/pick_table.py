@@ -1,142 +1,215 @@
 """Pick tables that people type, or get from pickers and associators."""
 
+import csv
 import re
-from collections import defaultdict
-from math import isfinite, nan
+from math import nan
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Floats, Ints, group_quantile, group_range, group_sum
+from obspy_vpvs.core.labels import Labels, combinations
 from obspy_vpvs.core.phase_names import OTHER, parse_phase
-from obspy_vpvs.core.pick_errors import CODE_WEIGHTS, weights_from_codes
+from obspy_vpvs.core.pick_errors import CODES, weights_from_codes
 from obspy_vpvs.core.places import KM_PER_DEGREE
-from obspy_vpvs.core.records import EventRecord, OriginRecord, PickRecord
-from obspy_vpvs.core.windows import DAY_S
-from obspy_vpvs.io.catalogs.content import Content
-from obspy_vpvs.io.quakeml.writer import event_uri
+from obspy_vpvs.core.wording import counted
+from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
+from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
+from obspy_vpvs.io.files import HEAD_BYTES
+from obspy_vpvs.io.tables.headerless import guessed_header
 from obspy_vpvs.io.tables.pick_columns import COLUMNS, EXPECTED, has_row_per_station, is_enough
+from obspy_vpvs.io.tables.pick_times import pick_times
 from obspy_vpvs.io.tables.reading import MISSING, Table, column_key, find_header, parse_table
 from obspy_vpvs.io.tables.times import read_times
+from obspy_vpvs.io.tables.workbooks import workbook_text
 
 _MODES = {"manual": "manual", "m": "manual"} | dict.fromkeys(
     ("automatic", "auto", "a"), "automatic"
 )
 _NO = MISSING | {"0", "0.0", "0,0", "false", "no", "n", "f", "falsch", "faux", "falso"}
 _WAVE_SUFFIX = re.compile(r"([-_ ]?(wave|phase))?\.?$", re.IGNORECASE)
-# Two picks of one phase at one station, further apart than this, are of two events.
-_ONE_ONSET_S = 5.0
+_TIME = re.compile(r"""[\s"']*[-+−]?[.,]?\d|.*\d:\d""")
+_HYPOCENTRE = ("origin_time", "latitude", "longitude", "depth_km", "magnitude")
 
 
-def is_pick_table(head: str) -> bool:
-    """Whether the start of a file has a pick table's header, and is no markup or bulletin."""
-    lines = head.split("\n")
+def _header_row(lines: list[str]) -> int | None:
     header = find_header(lines, COLUMNS, is_enough)
-    return header is not None and not head.lstrip().startswith(("<", "{", "DATA_TYPE", "BEGIN"))
+    return None if header is None else header[0]
 
 
-def read_pick_table(file: Content) -> list[EventRecord]:
+def fits(head: str) -> bool:
+    """Whether the start of a file has a pick table's header, and is no markup or bulletin."""
+    marked_up = head.lstrip().startswith(("<", "{", "DATA_TYPE", "BEGIN"))
+    lines = head.split("\n")
+    if marked_up or (header := find_header(lines, COLUMNS, is_enough)) is None:
+        return False
+    # A sentence may name the columns too, but has no times below it.
+    start, separator, _, positions = header
+    at = [positions[name] for name in ("time", "travel_time", "p_time") if name in positions]
+    below = [" ".join(x.split()) if separator == " " else x for x in lines[start + 1 : start + 100]]
+    rows = [next(csv.reader([x[:10_000]], delimiter=separator)) for x in below if x.strip()]
+    return not rows or any(_TIME.match(row[i]) for row in rows for i in at if i < len(row))
+
+
+def fits_without_header(head: str) -> bool:
+    """Whether the values say plainly enough which columns they are."""
+    return guessed_header(head) is not None
+
+
+def read(file: Content) -> PickColumns:
     """The events of a table, in the order in which they first appear."""
-    table, notes = parse_table(file.text(), file.name, COLUMNS, is_enough, EXPECTED), file.notes
-    labels = _event_labels(table)
+    return read_text(file.text(), file)
+
+
+def read_workbook(file: Content) -> PickColumns:
+    """`read` for an Excel file."""
+    text = workbook_text(file.data, file.name, _header_row, file.note)
+    if not fits(text[:HEAD_BYTES]) and not fits_without_header(text[:HEAD_BYTES]):
+        raise UnknownFormatError(f"a workbook, but no sheet has {EXPECTED}")
+    return read_text(text, file)
+
+
+def read_text(text: str, file: Content) -> PickColumns:
+    """`read` for a file that is already text."""
+    head = text[:HEAD_BYTES]
+    given = None if fits(head) else guessed_header(head)
+    if given:
+        headings = ", ".join(heading or "(unused)" for heading in given[1])
+        file.note(f"there is no header, so the columns are read as {headings}")
+    table = parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given)
+    del text
+    names = _event_names(table)
+    notes: list[str] = []
+    found = _columns(table, names or Labels.same("1", len(table)), notes)
+    if not names and not found.picks.are_one_event():
+        # The origin time then names the event; and without one, no pick has an event.
+        origins = table.labels("origin_time").renamed(lambda cell: re.sub(r"[-/:Z]", "", cell))
+        names = origins.renamed(lambda cell: _label(cell.replace(" ", "T")))
+        if any(names.names):
+            found = _columns(table, names, notes := [])
+        else:
+            event, notes = np.full(len(found.event), NO_EVENT), []
+            found = PickColumns([], found.hypocentres[:0], event, found.picks)
+    file.notes.extend([*table.notes, *notes])
+    return found
+
+
+def _label(cell: str) -> str:
+    """An event's label; empty for a pick that belongs to none."""
+    if cell.isdigit():
+        return cell
+    # pandas writes whole numbers as 3.0 once a column has a gap.
+    whole, _, decimals = cell.replace(",", ".").replace("−", "-").partition(".")
+    label = whole if whole.lstrip("-").isdigit() and not decimals.strip("0") else cell
+    return "" if label == "-1" or label.lower() in MISSING else label
+
+
+def _event_names(table: Table) -> Labels | None:
+    """Each row's event, if a column says."""
+    if "event" in table:
+        cells = table.labels("event")
+    elif (
+        "station" in table and any((ids := table.labels("id")).names) and len(ids.names) < len(ids)
+    ):
+        cells = ids
+    elif "sheet" in table:
+        cells = table.labels("sheet")
+    else:
+        return None
+    spelling: dict[str, str] = {}
+    return cells.renamed(_label).renamed(lambda name: spelling.setdefault(name.casefold(), name))
+
+
+def _event_rows(names: Labels) -> tuple[list[str], Ints]:
+    named = np.array(list(map(bool, names.names)))
+    return list(filter(None, names.names)), np.where(named, named.cumsum() - 1, NO_EVENT)[
+        names.codes
+    ]
+
+
+def _columns(table: Table, names: Labels, notes: list[str]) -> PickColumns:
+    labels, event = _event_rows(names)
     origin_time, _ = read_times(table, "origin_time")
     waves = ("p_", "s_") if has_row_per_station(table.cells) else ("",)
-    times = _times(table, labels, origin_time, waves)
-    columns = [_picks(table, wave, time, notes) for wave, time in zip(waves, times, strict=True)]
-    picks: dict[str | None, list[PickRecord]] = defaultdict(list)
-    first_row: dict[str | None, int] = {}
-    for row, label in enumerate(labels):
-        first_row.setdefault(label, row)
-        picks[label] += [c[row] for c in columns if not waves[0] or isfinite(c[row].time)]
-    if "event" not in table and not _is_one_event(picks.get("1", [])):
-        return [_event(None, picks["1"], origin_time)]
-    numbers = [table.numbers(c) for c in ("latitude", "longitude", "depth_km", "magnitude")]
-    hypocentres = np.column_stack([origin_time, *numbers])
-    # Columns that change within an event describe the station.
-    for_event = hypocentres[[first_row[label] for label in labels]]
-    associated = np.array([label is not None for label in labels])
-    hypocentres[:, (np.abs(hypocentres - for_event)[associated] > 0).any(axis=0)] = nan
-    return [_event(label, picks[label], hypocentres[row]) for label, row in first_row.items()]
+    times, origin_time = pick_times(table, waves, event, origin_time)
+    hypocentres = _hypocentres(table, labels, event, origin_time, notes)
+    streams = _streams(table)
+    parts = [_picks(table, *each, streams, notes) for each in zip(waves, times, strict=True)]
+    if len(parts) == 1:
+        return PickColumns(labels, hypocentres, event, parts[0])
+    picks = parts[0].followed_by(parts[1])
+    rows = np.arange(2 * len(table)).reshape(2, -1).T.ravel()  # each row's P, then its S
+    rows = rows[np.isfinite(picks.time[rows])]
+    return PickColumns(labels, hypocentres, event[rows % len(table)], picks.take(rows))
 
 
-def _event(label: str | None, picks: list[PickRecord], hypocentre: Floats) -> EventRecord:
-    if label is None:
-        loose = [pick._replace(id=f"smi:local/pick/{n}") for n, pick in enumerate(picks, 1)]
-        return EventRecord(None, loose)
-    uri = event_uri(label)
-    time, latitude, longitude, depth, magnitude = hypocentre.tolist()
-    origin = OriginRecord(f"{uri}/origin", time, latitude, longitude, depth)
-    origins = [origin] if np.isfinite(hypocentre[:4]).any() else []
-    picks = [pick._replace(id=f"{uri}/pick/{number}") for number, pick in enumerate(picks, 1)]
-    return EventRecord(uri, picks, origins, origin.id, magnitude)
+def _hypocentres(
+    table: Table, labels: list[str], event: Ints, origin_time: Floats, notes: list[str]
+) -> Floats:
+    hypocentres = np.full((len(labels), len(_HYPOCENTRE)), nan)
+    for i, column in enumerate(_HYPOCENTRE):
+        values = _numbers(table, column) if i else origin_time
+        known = np.isfinite(values) & (event != NO_EVENT)
+        heading = table.headings.get(column, "the origin time")
+        hypocentres[:, i] = _of_events(values[known], event[known], labels, heading, notes)
+    return hypocentres
 
 
-def _event_labels(table: Table) -> list[str | None]:
-    """Each row's event; None for a pick that belongs to none."""
-    ids = table.text("id")
-    if "event" not in table and not ("station" in table and any(ids) and len(set(ids)) < len(ids)):
-        return ["1"] * len(table)
-    spelling: dict[str, str] = {}
-    labels: list[str | None] = []
-    for cell in table.text("event" if "event" in table else "id"):
-        # pandas writes whole numbers as 3.0 once a column has a gap.
-        whole, _, decimals = cell.replace(",", ".").replace("−", "-").partition(".")
-        label = whole if whole.lstrip("-").isdigit() and not decimals.strip("0") else cell
-        unassociated = label == "-1" or label.lower() in MISSING
-        labels.append(None if unassociated else spelling.setdefault(label.casefold(), label))
-    return labels
+def _of_events(
+    values: Floats, event: Ints, labels: list[str], heading: str, notes: list[str]
+) -> Floats:
+    """Each event's one value. A column that changes from row to row describes the station."""
+    n_events = len(labels)
+    low, high = group_range(values, event, n_events)
+    differs, usual = high > low, np.where(np.isfinite(low), low, nan)
+    if not differs.any():
+        return usual
+    rows = differs[event]
+    usual[differs] = group_quantile(values[rows], event[rows], n_events)[differs]
+    counts = np.bincount(event, minlength=n_events)
+    unsettled = group_sum(values == usual[event], event, n_events) <= counts / 2
+    if (differs & unsettled).sum() > (counts > 1).sum() / 2:
+        notes.append(f"{heading} changes within events, so is not taken to be the event's")
+        return np.full(n_events, nan)
+    notes.append(
+        f"{heading} differs between the rows of {counted(int(differs.sum()), 'event')}, such as "
+        f"{labels[differs.argmax()]}; the value of most rows is used, if there is one"
+    )
+    return np.where(unsettled, nan, usual)
 
 
-def _times(
-    table: Table, labels: list[str | None], origin_time: Floats, waves: tuple[str, ...]
-) -> list[Floats]:
-    """The time of each row's pick, or of its P and its S."""
-    if waves[0]:
-        names = ["p_time", "s_time"] if "s_time" in table else ["p_time"]
-    else:
-        names = ["time" if "time" in table else "travel_time"]
-    columns = [read_times(table, name) for name in names]
-    times = []
-    for time, period in columns:
-        if isfinite(period):
-            # A clock passes midnight, or the hour, between an event's picks.
-            starts: dict[str | None, float] = {}
-            for label, value in zip(labels, columns[0][0].tolist(), strict=True):
-                if isfinite(value):
-                    starts.setdefault(label, value)
-            start = np.array([starts.get(label, nan) for label in labels])
-            time = time - period * np.nan_to_num(np.round((time - start) / period))
-        elif np.nanmax(np.abs(time), initial=0) < DAY_S < np.nanmax(origin_time, initial=0):
-            time = time + np.nan_to_num(origin_time)  # seconds after a dated origin
-        times.append(time)
-    if len(times) < len(waves):
-        times.append(times[0] + table.numbers("s_minus_p"))
-    return times
+def _numbers(table: Table, column: str) -> Floats:
+    return table.numbers(column) if column in table else np.broadcast_to(nan, len(table))
 
 
-def _picks(table: Table, wave: str, time: Floats, notes: list[str]) -> list[PickRecord]:
-    """A pick for every row, still without its id."""
+def _picks(table: Table, wave: str, time: Floats, streams: list[Labels], notes: list[str]) -> Picks:
+    """A pick for every row."""
 
     def column(name: str) -> str:
         return wave + name if wave + name in table else name
 
-    phases = [wave[0].upper()] * len(table) if wave else list(map(_phase, table.text("phase")))
-    in_degrees = table.numbers("distance_deg") * KM_PER_DEGREE
-    rows = zip(
-        _streams(table),
-        phases,
-        time.tolist(),
-        table.numbers(column("uncertainty")).tolist(),
-        (_MODES.get(mode.lower(), "") for mode in table.text("mode")),
-        (
-            status.lower() == "rejected" or excluded.lower() not in _NO
-            for status, excluded in zip(table.text("status"), table.text("excluded"), strict=True)
-        ),
-        _weights(table, column("weight"), column("weight_code"), notes).tolist(),
-        (table.numbers("distance_km") if "distance_km" in table else in_degrees).tolist(),
-        table.numbers(column("probability")).tolist(),
-        strict=True,
+    network, station, location, channel = streams
+    phase = Labels.same(wave[0].upper(), len(table)) if wave else table.labels("phase")
+    distance_km = _numbers(table, "distance_km")
+    if "distance_deg" in table and "distance_km" not in table:
+        distance_km = table.numbers("distance_deg") * KM_PER_DEGREE
+    weight, code = _weights(table, column("weight"), column("weight_code"), notes)
+    return Picks(
+        network,
+        station,
+        phase.renamed(_phase),
+        time,
+        # EQTransformer's uncertainty is that of its probability.
+        _numbers(table, "" if "detection_probability" in table else column("uncertainty")),
+        table.labels("mode").renamed(lambda mode: _MODES.get(mode.lower(), "")),
+        table.labels("status").each(lambda status: status.lower() == "rejected", bool)
+        | table.labels("excluded").each(lambda excluded: excluded.lower() not in _NO, bool),
+        weight,
+        distance_km,
+        _numbers(table, column("probability")),
+        location,
+        channel,
+        code,
     )
-    return [PickRecord("", *stream[:2], *values, *stream[2:]) for stream, *values in rows]
 
 
 def _phase(cell: str) -> str:
@@ -145,11 +218,12 @@ def _phase(cell: str) -> str:
     return cell.capitalize() if cell[:1] in "psPS" and parse_phase(cell)[0] != OTHER else cell
 
 
-def _streams(table: Table) -> list[tuple[str, str, str, str]]:
+def _streams(table: Table) -> list[Labels]:
     """Network, station, location and channel, from their columns or from ``NET.STA.LOC.CHA``."""
     names = ("network", "station" if "station" in table else "id", "location", "channel")
+    spellings, spelling = combinations(*map(table.labels, names))
     streams = []
-    for network, station, location, channel in zip(*map(table.text, names), strict=True):
+    for network, station, location, channel in spellings:
         network, station = network.rstrip("."), station.rstrip(".")
         parts = station.split(".")
         if len(parts) > 1 and parts[1] and len(parts[0]) <= 8 and network in ("", parts[0]):
@@ -157,44 +231,42 @@ def _streams(table: Table) -> list[tuple[str, str, str, str]]:
             network, station = parts[:2]
             location, channel = location or parts[2], channel or parts[3]
         streams.append((network, station, location, channel))
-    return streams
+    return [Labels(codes, spelling).renamed(str) for codes in zip(*streams, strict=True)]
 
 
-def _weights(table: Table, weight: str, code: str, notes: list[str]) -> Floats:
+def _weights(table: Table, weight: str, code: str, notes: list[str]) -> tuple[Floats, Floats]:
+    """The weights, and the codes that they were made from."""
+    none = _numbers(table, "")
     if weight not in table:
-        cells = table.text(code)
-        if column_key(table.headings.get(code, "")).count("qual") and any(map(str.isalpha, cells)):
-            return np.full(len(table), nan)  # a quality in words is no weight code
+        is_quality = "qual" in column_key(table.headings.get(code, ""))
+        if code not in table or (is_quality and any(map(str.isalpha, table.labels(code).names))):
+            return none, none  # a quality in words is no weight code
         return _from_codes(table, code)
     # P and S are judged together, or one would be read as codes and the other as weights.
-    both = np.concatenate([table.numbers(w + "weight") for w in ("", "p_", "s_")])
+    given = {
+        name: table.numbers(name) for name in ("weight", "p_weight", "s_weight") if name in table
+    }
+    both = np.concatenate(list(given.values()))
     both = both[~np.isnan(both)]
     heading = table.headings[weight]
-    if "timeweight" not in column_key(heading) and np.isin(both, range(len(CODE_WEIGHTS))).all():
-        if (both > 1).any():
+    if "timeweight" not in column_key(heading) and np.isin(both, CODES).all():
+        # Codes above 4 are few, and but for 9 come beside the 0 of the best picks.
+        high = both > 4
+        rare = high.sum() <= len(both) / 2 and ((both == 0).any() or (both[high] == 9).all())
+        if (both > 1).any() and rare:
             notes.append(
-                f"{heading} holds whole numbers up to 4, so is read as weight codes (0 is best); "
-                "name it weight_code, or time_weight if larger is better"
+                f"{heading} holds whole numbers up to {both.max():g}, so is read as weight codes "
+                "(0 is best); name it weight_code, or time_weight if larger is better"
             )
             return _from_codes(table, weight)
         if (both == 0).any():
             notes.append(f"a {heading} of 0 leaves a pick out; if 0 is best, name it weight_code")
-    return table.numbers(weight)
+    return given[weight], none
 
 
-def _from_codes(table: Table, column: str) -> Floats:
+def _from_codes(table: Table, column: str) -> tuple[Floats, Floats]:
     codes = table.numbers(column)
-    wrong = np.flatnonzero(~np.isnan(codes) & ~np.isin(codes, range(len(CODE_WEIGHTS))))
+    wrong = np.flatnonzero(~np.isnan(codes) & ~np.isin(codes, CODES))
     if len(wrong):
-        raise table.error(column, wrong[0], "is not a weight code from 0 to 4")
-    return weights_from_codes(codes)
-
-
-def _is_one_event(picks: list[PickRecord]) -> bool:
-    """In a picker's raw output, P and S of different events would pair."""
-    first: dict[tuple[str, str, str], float] = {}
-    return not any(
-        abs(p.time - first.setdefault((p.network, p.station, p.phase), p.time)) > _ONE_ONSET_S
-        for p in picks
-        if p.station
-    )
+        raise table.error(column, wrong[0], "is not a weight code from 0 to 9")
+    return weights_from_codes(codes), codes

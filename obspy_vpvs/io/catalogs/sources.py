@@ -16,7 +16,7 @@ from obspy_vpvs.core.parallel import map_work, progress_bar
 from obspy_vpvs.core.picks import PickTable, concatenate
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.catalogs.content import UnknownFormatError
-from obspy_vpvs.io.catalogs.file import CatalogFile
+from obspy_vpvs.io.catalogs.file import CatalogFile, catalog_files
 from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths
 from obspy_vpvs.io.inputs import identity, note_inputs
 from obspy_vpvs.io.quakeml.stream import ended_elements
@@ -45,7 +45,7 @@ class CatalogFiles(list[Any]):
     @cached_property
     def files(self) -> list[CatalogFile]:
         """All files; once they are read, only the catalogs."""
-        return list(map(CatalogFile, self if is_frame(self[0]) else expand_paths(self)))
+        return catalog_files(self if is_frame(self[0]) else expand_paths(self))
 
     def picks(self, executor: Executor | None = None, progress: bool = False) -> PickTable:
         """The picks of all files."""
@@ -69,7 +69,7 @@ class CatalogFiles(list[Any]):
             outcomes = map_work(partial(_read, reader), self.files, None, label)
         else:
             # A worker's folder may not be ours.
-            files = [file.path.absolute() for file in self.files]
+            files = [file if file.companions else file.path.absolute() for file in self.files]
             outcomes = map_work(partial(_read, reader), files, executor, label)
         named = set(map(identity, self)) if len(self.files) > 1 else None
         kept, parts, notes, skipped = [], [], [], []
@@ -85,7 +85,7 @@ class CatalogFiles(list[Any]):
         if not kept:
             raise InputError(f"none of the {len(skipped)} files is a catalog; {outcomes[0]}")
         self.files, self.is_read = kept, True
-        note_inputs(file.path for file in kept)
+        note_inputs(path for file in kept for path in (file.path, *file.companions))
         notes += [f"skipped, as no catalog: {listed(skipped)}"] if skipped else []
         for note in notes:
             warn(note)
@@ -131,7 +131,7 @@ def read_catalog(files: CatalogFiles) -> Any:
 
     catalogs = []
     for file in files.files:
-        with file.quakeml() as source:
+        with file.quakeml(valid=False) as source:
             # Parsed here first: ObsPy raises on an XML comment inside an event.
             *_, root = ended_elements(source, ("{*}event",))
         try:

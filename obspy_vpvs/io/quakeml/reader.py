@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from math import nan
 from typing import Any
 
-from obspy_vpvs.adapters.catalog import EXTRA_FIELDS, EXTRA_NAMESPACE
+from obspy_vpvs.adapters.catalog import EXTRA_CODES, EXTRA_FIELDS, EXTRA_NAMESPACE, EXTRA_ORIGIN
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import (
     ArrivalRecord,
@@ -19,7 +19,7 @@ from obspy_vpvs.core.records import (
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event, namespace_of
 
 _EPOCH, _NAIVE_EPOCH = datetime(1970, 1, 1, tzinfo=UTC), datetime(1970, 1, 1)
-_EXTRA_TAGS = {f"{{{EXTRA_NAMESPACE}}}{name}": name for name in EXTRA_FIELDS}
+_EXTRA_TAGS = {f"{{{EXTRA_NAMESPACE}}}{name}": name for name in EXTRA_FIELDS + EXTRA_CODES}
 
 
 def event_records(
@@ -29,7 +29,7 @@ def event_records(
     read = None
     for child in catalog_children(source, advance):
         if is_event(child):
-            read = read or _event_reader(namespace_of(child), comments is not None)
+            read = read or event_reader(namespace_of(child), comments is not None)
             yield read(child)
             if comments is not None:
                 comments += _comments(child, "pick/")
@@ -58,6 +58,8 @@ def _comment(element: Any) -> tuple[str, str]:
 def _seconds(text: str | None) -> float:
     text = (text or "").strip()
     try:
+        if not text:
+            return nan
         time = datetime.fromisoformat(text)
         return (time - (_NAIVE_EPOCH if time.tzinfo is None else _EPOCH)).total_seconds()
     except ValueError:
@@ -67,7 +69,7 @@ def _seconds(text: str | None) -> float:
             # Locators round 59.999 up to a second of 60, which the calendar lacks.
             if text[16:19] == ":60":
                 return _seconds(f"{text[:17]}59{text[19:]}") + 1
-            return float(UTCDateTime(text).timestamp) if text else nan
+            return float(UTCDateTime(text).timestamp)
         return nan
 
 
@@ -75,7 +77,7 @@ def _word(text: str | None) -> str:
     return (text or "").strip().lower()
 
 
-def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
+def event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
     """The reader for one namespace. This is the hot loop, so each element is visited once."""
     time_tag, value_tag, stream_tag, hint_tag = (
         ns + name for name in ("time", "value", "waveformID", "phaseHint")
@@ -115,7 +117,10 @@ def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
             elif tag == status_tag:
                 rejected = _word(child.text) == "rejected"
             elif tag in _EXTRA_TAGS:
-                extra[_EXTRA_TAGS[tag]] = number_or_nan(child.text)
+                name = _EXTRA_TAGS[tag]
+                extra[name] = (
+                    (child.text or "") if name in EXTRA_CODES else number_or_nan(child.text)
+                )
         error = pick_uncertainty(error, lower, upper)
         identifier = pick.get("publicID", "").strip()
         record = PickRecord(
@@ -157,11 +162,17 @@ def _event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
                 return ""
         return element.text or ""
 
+    def unplaced_origin(event: Any) -> list[OriginRecord]:
+        time, *place = (text_of(event, f"{{{EXTRA_NAMESPACE}}}{name}") for name in EXTRA_ORIGIN)
+        latitude, longitude, depth = map(number_or_nan, place)
+        origin = OriginRecord("", _seconds(time), latitude, longitude, depth / 1000)
+        return [origin] if time or any(place) else []
+
     def read_event(event: Any) -> EventRecord:
         return EventRecord(
             event.get("publicID", "").strip(),
             list(map(read_pick, event.iterchildren(ns + "pick"))),
-            list(map(read_origin, event.iterchildren(ns + "origin"))),
+            list(map(read_origin, event.iterchildren(ns + "origin"))) or unplaced_origin(event),
             text_of(event, ns + "preferredOriginID").strip(),
         )
 

@@ -16,13 +16,13 @@ from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import EventRecord, OriginRecord, PickRecord
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, local_name, namespace_of
 
-_BED = "http://quakeml.org/xmlns/bed/1.2"
-_HEAD = f"""<?xml version="1.0" encoding="utf-8"?>
-<q:quakeml xmlns="{_BED}" xmlns:q="http://quakeml.org/xmlns/quakeml/1.2"
+BED = "http://quakeml.org/xmlns/bed/1.2"
+HEAD = f"""<?xml version="1.0" encoding="utf-8"?>
+<q:quakeml xmlns="{BED}" xmlns:q="http://quakeml.org/xmlns/quakeml/1.2"
     xmlns:vpvs="{EXTRA_NAMESPACE}">
   <eventParameters publicID="smi:local/catalog">
 """.encode()
-_TAIL = b"  </eventParameters>\n</q:quakeml>\n"
+TAIL = b"  </eventParameters>\n</q:quakeml>\n"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _NOT_IN_ID = re.compile(r"[^A-Za-z0-9_.\-]")
 _VALID_ID = re.compile(r"(smi|quakeml):\w[\w.\-]{2,}/[\w.\-][\w.\-+?=,;/&]*", re.ASCII)
@@ -42,21 +42,21 @@ def event_uri(label: str) -> str:
 
 def write_records(events: Iterable[EventRecord], output: IO[bytes]) -> None:
     """Write events whose picks carry their own weights, as tables give them."""
-    output.write(_HEAD)
+    output.write(HEAD)
     for event in events:
         if event.id is not None:
             output.write(_NOT_IN_XML.sub("\ufffd", "".join(_event(event))).encode())
-    output.write(_TAIL)
+    output.write(TAIL)
 
 
 def write_joined(sources: Iterable[XmlBytes], output: IO[bytes]) -> None:
     """Write all that the files' catalogs hold as one catalog."""
-    output.write(_HEAD)
+    output.write(HEAD)
     seen: dict[str, bytes] = {}
     for source in sources:
         for child in catalog_children(source, verbatim=True):
             namespace = namespace_of(child.getparent())
-            if namespace != f"{{{_BED}}}":
+            if namespace != f"{{{BED}}}":
                 raise InputError(
                     f"{source.name} is not QuakeML 1.2, so cannot be joined; write to a folder"
                 )
@@ -72,7 +72,7 @@ def write_joined(sources: Iterable[XmlBytes], output: IO[bytes]) -> None:
                     continue
                 seen[name] = content
             output.write(b"    " + content + b"\n")
-    output.write(_TAIL)
+    output.write(TAIL)
 
 
 def _iso(seconds: float) -> str:

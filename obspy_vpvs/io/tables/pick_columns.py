@@ -6,15 +6,23 @@ EXPECTED = "columns for station, phase and time, or for station, P time and S ti
 
 # What may be said of one pick; a table with a row for each station says it of P and of S.
 _OF_A_PICK = {
-    "uncertainty": "uncertainty uncertaintys timeuncertainty error errors timeerror err sigma unc",
+    "uncertainty": "uncertainty uncertaintys timeuncertainty error errors timeerror pickerror err "
+    "sigma unc",
     "weight_code": "weightcode wtcode quality qual",
     "weight": "timeweight weight wt w",
     "probability": "probability prob phasescore phaseprob score peakvalue confidence",
 }
 _TIME = "times time timeutc timesec timeseconds arrivaltime arrivaltimes arrival picktime pick"
+_TIME_OF_A_WAVE = (
+    f"{_TIME} arrtime arrtimeutc arrivaltimeutc picktimeutc phasetime onsettime traveltime "
+    "arr arrsec arrivalsec arrseconds picksec second seconds"
+)
+# Columns that hold a part of a time, which may also be said of P and of S.
+_OF_A_TIME = {"hour": "hour hours hr hh arrhour", "minute": "minute minutes min mn mi arrmin"}
 _NAMES = {
     "event": "eventid eventindex eventidx event evid eventno eventnumber eventname eventpublicid "
     "sourceid earthquake earthquakeid eq eqid quake ev",
+    "sheet": "sheet",
     "station": "station stationcode stationid stationname sta stn stat traceid seedid waveformid "
     "nslc receiver site",
     "id": "id",
@@ -24,9 +32,15 @@ _NAMES = {
     "phase": "phase phasetype phasehint phasename phaselabel pha type wave label",
     # After PyOcto's merge of events and picks, the plain "time" is the event's.
     "time": "timepick phasetime peaktime picktime picktimeutc arrivaltime arrivaltimeutc "
-    f"{_TIME} timestamp datetime datetimeutc utc onset onsettime seconds sec t",
+    f"{_TIME} timestamp datetime datetimeutc utc onset onsettime seconds sec t "
+    "arrtime arrtimeutc arrsec second secs",
     "travel_time": "traveltime traveltimes tt",
     "date": "date pickdate day dateutc",
+    "year": "year yr yyyy",
+    "month": "month mon mo",
+    "day": "day dy dd",
+    "day_of_year": "dayofyear doy julianday julday jday",
+    "second": "second seconds sec secs",
     "s_minus_p": "sminusps sminusp sp sps sptime sptimes spsec tstp tsp tau",
     "distance_km": "distancekm distkm epicentraldistancekm",
     "distance_deg": "distancedeg distdeg",
@@ -38,7 +52,9 @@ _NAMES = {
     "longitude": "eventlongitude sourcelongitudedeg eventlon evlo longitude lon",
     "depth_km": "depthkm eventdepthkm sourcedepthkm depth",
     "magnitude": "magnitude mag",
+    "detection_probability": "detectionprobability",
     **_OF_A_PICK,
+    **_OF_A_TIME,
 }
 COLUMNS = {name: spellings.split() for name, spellings in _NAMES.items()}
 for _wave in "ps":
@@ -46,16 +62,22 @@ for _wave in "ps":
         *(_wave + ending for ending in _TIME.split()),
         *(start + _wave for start in ("time", "arrival", "t")),
         *(f"t{_wave}s", f"trace{_wave}arrivaltime", _wave, f"{_wave}sec"),
+        *(_wave + ending for ending in _TIME_OF_A_WAVE.split()),
+        *(start + _wave for start in ("arrtime", "arrivaltime", "picktime", "sec", "second")),
     ]
-    for _name, _spellings in _OF_A_PICK.items():
+    for _name, _spellings in (_OF_A_PICK | _OF_A_TIME).items():
         COLUMNS[f"{_wave}_{_name}"] = [
             form for s in _spellings.split() for form in (_wave + s, s + _wave)
         ]
 # "P (s)" and "S (s)"; "errors" is an error in seconds, not the error of S.
 COLUMNS["p_time"].append("ps")
 COLUMNS["s_time"].append("ss")
-COLUMNS["s_time"].remove("times")
-COLUMNS["s_uncertainty"] = [s for s in COLUMNS["s_uncertainty"] if s not in COLUMNS["uncertainty"]]
+for _name in ("time", "uncertainty", "hour", "minute"):
+    COLUMNS[f"s_{_name}"] = [s for s in COLUMNS[f"s_{_name}"] if s not in COLUMNS[_name]]
+# Beside a column that is plainly P's, these are not plurals.
+COLUMNS["s_hour"].append("hours")
+COLUMNS["s_minute"].append("minutes")
+COLUMNS["s_time"] += ["arrivaltimes", "seconds", "secs"]
 
 
 def has_row_per_station(found: Collection[str]) -> bool:

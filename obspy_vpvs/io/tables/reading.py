@@ -3,16 +3,21 @@
 import csv
 import re
 import unicodedata
+from array import array
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.labels import Labels
+from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.io.files import is_frame, read_text
+from obspy_vpvs.io.tables.cells import END, Cells, clean, unpacked
 
 Synonyms = Mapping[str, Sequence[str]]
 
@@ -22,6 +27,10 @@ MISSING = frozenset(
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _MAX_TITLE_LINES = 100
 _SUMMARY_ROWS = ("total", "totals", "total:", "sum", "mean", "average")
+# Units and totals stand within this many characters of a table's ends. Between them, a block of
+# plain rows is split in one go.
+_EDGE, _BLOCK = 2000, 1 << 19
+_NOT_IN_NUMBERS = str.maketrans("", "", f"0123456789+-.eE {END}")
 _UNIT = re.compile(r"[(\[]?(s|sec|seconds|km|deg|degrees|°|s/km|s/deg|km/s|utc|-|)[)\]]?", re.I)
 _SECONDS = re.compile(r"(?<=\d) ?(s|sec)$")
 _NUMBER_CLUTTER = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("'’\u00a0\u202f\u2009"))
@@ -47,8 +56,9 @@ class Table:
     name: str
     separator: str
     headings: dict[str, str]
-    cells: dict[str, list[str]]
-    lines: list[int]
+    cells: dict[str, Any]  # Cells, or lists
+    lines: Sequence[int]
+    notes: list[str] = field(default_factory=list)
 
     def __contains__(self, column: str) -> bool:
         return column in self.cells
@@ -58,7 +68,13 @@ class Table:
 
     def text(self, column: str) -> list[str]:
         """A column's cells; all empty if the table lacks it."""
-        return self.cells.get(column) or [""] * len(self)
+        return list(self.labels(column))
+
+    def labels(self, column: str) -> Labels:
+        """`text`, for a column whose cells recur."""
+        return (
+            Cells.of(self.cells[column]).labels() if column in self else Labels.same("", len(self))
+        )
 
     def error(self, column: str, row: int, problem: str) -> InputError:
         """An error that names the file, line, column and value."""
@@ -70,10 +86,27 @@ class Table:
     def numbers(self, column: str) -> Floats:
         """A column as numbers: NaN for an empty cell or an absent column."""
         values = np.full(len(self), np.nan)
-        for row, cell in enumerate(self.cells.get(column, ())):
-            if cell.lower() not in MISSING:
-                values[row] = self.number(column, row)
+        for rows, block in Cells.of(self.cells.get(column, ())).blocks():
+            if (plain := self.plain_numbers(block)) is not None:
+                values[rows.start : rows.stop] = plain
+                continue
+            for row, cell in zip(rows, unpacked(block), strict=True):
+                if clean(cell).lower() not in MISSING:
+                    values[row] = self.number(column, row)
         return values
+
+    def plain_numbers(self, block: str) -> Floats | None:
+        """A block of cells as numbers, if none of them needs a closer look."""
+        if self._decimal_mark == ",":
+            if "." in block:
+                return None
+            block = block.replace(",", ".")
+        if block.translate(_NOT_IN_NUMBERS).lower().replace("nan", ""):
+            return None
+        try:
+            return np.array([float(cell or "nan") for cell in unpacked(block)])
+        except ValueError:
+            return None
 
     def number(self, column: str, row: int) -> float:
         """One cell as a number, read with the table's decimal mark."""
@@ -101,16 +134,21 @@ class Table:
     @cached_property
     def _decimal_mark(self) -> str | None:
         """The mark that some cell proves to be decimal, or None."""
-        cells = [cell for column in self.cells.values() for cell in column]
-        with_comma = [cell.translate(_NUMBER_CLUTTER) for cell in cells if "," in cell]
-        for mark, candidates in ((",", with_comma), (".", cells)):
-            for cell in candidates:
+        blocks = [text for cells in self.cells.values() for _, text in Cells.of(cells).blocks()]
+
+        def holding(mark: str) -> Iterator[str]:
+            cells = (cell for block in blocks if mark in block for cell in unpacked(block))
+            return (clean(cell).translate(_NUMBER_CLUTTER) for cell in cells if mark in cell)
+
+        if not any(holding(",")):
+            return "."
+        for mark in ",.":
+            for cell in holding(mark):
                 if _DECIMAL[mark].fullmatch(cell) and not _GROUPED[mark].fullmatch(cell):
                     return mark
         # Semicolons are what spreadsheets write where the comma is decimal.
-        return (
-            "," if self.separator == ";" and any(map(_DECIMAL[","].fullmatch, with_comma)) else None
-        )
+        proven = self.separator == ";" and any(map(_DECIMAL[","].fullmatch, holding(",")))
+        return "," if proven else None
 
 
 def read_table(
@@ -121,7 +159,10 @@ def read_table(
     ``columns`` maps each standard name to its spellings, best first, as `column_key` gives them.
     ``expected`` tells a user which columns are needed.
     """
-    return parse_table(*named_text(source), columns, enough, expected)
+    table = parse_table(*named_text(source), columns, enough, expected)
+    for note in table.notes:
+        warn(f"{table.name}: {note}")
+    return table
 
 
 def named_text(source: Any) -> tuple[str, str]:
@@ -143,50 +184,141 @@ def parse_table(
     columns: Synonyms,
     enough: Callable[[Collection[str]], bool],
     expected: str,
+    given: tuple[str, list[str]] | None = None,
 ) -> Table:
-    """`read_table` for text that is already decoded."""
-    lines = text.split("\n")
-    header = find_header(lines, columns, enough)
+    """`read_table` for decoded text. Without a header, a separator and headings are given."""
+    ends = [match.end() for match in islice(re.finditer("\n", text), _MAX_TITLE_LINES + 1)]
+    lines = (text[: ends[-1]] if len(ends) > _MAX_TITLE_LINES else text).split("\n")
+    header = (-1, *given, {}) if given else find_header(lines, columns, enough)
     if header is None:
         first = next((line.strip() for line in lines if line.strip()), None)
         found = "the file is empty" if first is None else f"it starts with {first[:80]!r}"
         raise InputError(f"{name}: no header line with {expected}; {found}")
-    start, separator, headings, positions = header
-    keys = [column_key(heading) for heading in headings]
-    for position in positions.values():
-        if keys.count(keys[position]) > 1:
-            raise InputError(
-                f"{name}, line {start + 1}: two columns are named {headings[position]!r}"
-            )
-    rows: list[list[str]] = []
-    numbers = []
-    for number, row in _rows(lines, start + 1, separator, name):
-        if _is_decoration(row) or (row[0].startswith("#") and len(row) != len(headings)):
-            continue
-        if not rows and len(row) == len(headings) and all(map(_UNIT.fullmatch, row)):
-            headings = [_with_unit(*both, columns) for both in zip(headings, row, strict=True)]
-            positions = _positions(headings, columns)
-            continue
-        if column_key(row[-1]) == keys[-1] and [column_key(cell) for cell in row] == keys:
-            continue  # the header again, where files were joined
-        if any(row[len(headings) :]) or (separator == " " and len(row) < len(headings)):
-            raise InputError(
-                f"{name}, line {number}: {len(row)} values under {len(headings)} headings; "
-                "a value is missing, or one holds the separator and needs quotes"
-            )
-        if row[0].startswith("#") and not row[0][1:].isdigit():
-            continue
-        rows.append(row + [""] * (len(headings) - len(row)))
-        numbers.append(number)
-    if not rows:
+    start, separator, headings, _ = header
+    body, line = _Body(name, separator, headings, columns), start + 1
+    for position in body.positions.values():
+        if body.keys.count(body.keys[position]) > 1:
+            raise InputError(f"{name}, line {line}: two columns are named {headings[position]!r}")
+    for block, at_edge in _blocks(text, [0, *ends, len(text)][line]):
+        if at_edge or not body.add_plain(block, line):
+            body.add(block, line)
+        line += block.count("\n")
+    if not body.lines:
         raise InputError(f"{name}: the table has a header and no rows")
-    return Table(
-        name,
-        separator,
-        {column: headings[position] for column, position in positions.items()},
-        {column: [row[position] for row in rows] for column, position in positions.items()},
-        numbers,
-    )
+    named = {column: body.headings[position] for column, position in body.positions.items()}
+    cells = {column: body.cells[position] for column, position in body.positions.items()}
+    return Table(name, separator, named, cells, body.lines, body.notes)
+
+
+def _blocks(text: str, start: int) -> Iterator[tuple[str, bool]]:
+    """Whole lines from ``start`` on, and whether they are at an end of the table."""
+    size = _EDGE
+    while start < len(text):
+        last = len(text) - start <= 2 * _EDGE
+        end = len(text) if last else min(start + size, len(text) - _EDGE)
+        end = text.find("\n", end) + 1 or len(text)
+        quotes = text.count('"', start, end)
+        while quotes % 2 and end < len(text):  # a quoted cell may hold line ends
+            before, end = end, text.find("\n", end + _EDGE) + 1 or len(text)
+            quotes += text.count('"', before, end)
+        yield text[start:end], size == _EDGE or end == len(text)
+        start, size = end, _BLOCK
+
+
+class _Body:
+    """The rows below a header, gathered into columns."""
+
+    def __init__(self, name: str, separator: str, headings: list[str], columns: Synonyms) -> None:
+        self.name, self.separator, self.columns = name, separator, columns
+        self.keys = [column_key(heading) for heading in headings]
+        self.lines, self.notes = array("i"), list[str]()
+        self._set_headings(headings)
+        marks = re.escape(separator) + "\n"
+        self._quoted = re.compile(rf'(?<![^{marks}])"[^"{marks}]*"(?![^{marks}])')
+        # How the first cell of any row but one of values starts.
+        words = "|".join([*_SUMMARY_ROWS, re.escape(headings[0]) or "#"])
+        self._odd = re.compile(rf"{END}\s*(?:[#%`]|(?:{words}|[-=:+ ]*)\s*(?={END}))", re.I)
+
+    def _set_headings(self, headings: list[str]) -> None:
+        self.headings, self.positions = headings, _positions(headings, self.columns)
+        self.cells = {position: Cells() for position in self.positions.values()}
+
+    def add_plain(self, block: str, line: int) -> bool:
+        """Add lines that are all whole rows of values; or else nothing, and say so."""
+        if END in block:
+            return False
+        if '"' in block:
+            if '"' in self._quoted.sub("", block) or (self.separator == " " and '""' in block):
+                return False
+            block = block.replace('"', "")
+        n_rows, width = block.count("\n"), len(self.headings)
+        marked = block.replace("\n", f"{self.separator}{END}{self.separator}")
+        cells = marked.split() if self.separator == " " else marked.split(self.separator)[:-1]
+        if len(cells) != n_rows * (width + 1) or cells[width :: width + 1].count(END) != n_rows:
+            return False
+        firsts, row, seen = END.join(["", *cells[:: width + 1], ""]), 0, 0
+        for match in self._odd.finditer(firsts):
+            row, seen = row + firsts.count(END, seen, match.start()), match.start()
+            first = row * (width + 1)
+            if not self._has_values(list(map(clean, cells[first : first + width]))):
+                return False
+        for position, column in self.cells.items():
+            column.extend(cells[position :: width + 1])
+        self.lines.frombytes(np.arange(line + 1, line + n_rows + 1, dtype=np.intc).tobytes())
+        return True
+
+    def add(self, block: str, line: int) -> None:
+        """Add lines one by one."""
+        rows: list[list[str]] = []
+        width, last = len(self.headings), line + block.rstrip().count("\n")
+        for number, row in _rows(block.split("\n"), line, self.separator, self.name):
+            if not self._has_values(row):
+                continue
+            if not self.lines and len(row) == width and all(map(_UNIT.fullmatch, row)):
+                units = zip(self.headings, row, strict=True)
+                self._set_headings([_with_unit(*both, self.columns) for both in units])
+                continue
+            if any(row[width:]) or (self.separator == " " and len(row) < width):
+                raise InputError(
+                    f"{self.name}, line {number}: {len(row)} values under {width} headings; "
+                    "a value is missing, or one holds the separator and needs quotes"
+                )
+            row += [""] * (width - len(row))
+            if row[0].lower() in _SUMMARY_ROWS and number > last - 3 and self._sums_up(row, rows):
+                self.notes.append(f"line {number} sums up the rows above it, so is passed over")
+                continue
+            rows.append(row)
+            self.lines.append(number)
+        for position, column in self.cells.items():
+            column.extend([row[position] for row in rows])
+
+    def _has_values(self, row: list[str]) -> bool:
+        """As against an empty row, a rule, a fence, a comment, totals or the header again."""
+        text = "".join(row)
+        if not text.strip("-=:+ ") or text.startswith("```"):
+            return False
+        if row[0].startswith("#"):
+            return row[0][1:].isdigit() and len(row) == len(self.headings)
+        if row[0].lower() in _SUMMARY_ROWS:
+            # SUM and MEAN are also the names of stations.
+            of_stations = 0 in (self.positions.get("station"), self.positions.get("id"))
+            named = of_stations and row[0].lower() in ("sum", "mean") and len(row) == len(self.keys)
+            phase = row[self.positions.get("phase", 0) % len(row)]
+            return named and bool(phase) and any(map(str.isdigit, "".join(row[1:])))
+        return column_key(row[-1]) != self.keys[-1] or list(map(column_key, row)) != self.keys
+
+    def _sums_up(self, row: list[str], rows: list[list[str]]) -> bool:
+        """Whether each cell after the first is the sum, or else the mean, of those above it."""
+        for position, column in self.cells.items():
+            if position and row[position]:
+                cells = [*column, *(other[position] for other in rows), row[position]]
+                *above, value = (number_or_nan(cell.replace(",", ".")) for cell in cells)
+                known = [number for number in above if not np.isnan(number)]
+                total = sum(known) / (len(known) or 1 if row[0].lower() == "mean" else 1)
+                decimals = len(row[position].replace(",", ".").partition(".")[2])
+                if len(known) < 2 or not abs(value - total) <= max(10.0**-decimals, 1e-6):
+                    return False
+        return True
 
 
 def find_header(
@@ -227,27 +359,12 @@ def _with_unit(heading: str, unit: str, columns: Synonyms) -> str:
     return joined if after and before <= after else heading
 
 
-def _is_decoration(row: list[str]) -> bool:
-    """An empty row, a rule or a fence, or a spreadsheet's totals."""
-    text = "".join(row)
-    return not text.strip("-=:+ ") or text.startswith("```") or row[0].lower() in _SUMMARY_ROWS
-
-
-def _clean(cell: str) -> str:
-    """One spelling for letters that look alike, and nothing that cannot be seen."""
-    if cell.isascii() and cell.isprintable():
-        return cell.strip()
-    cell = unicodedata.normalize("NFKC", cell)
-    return "".join(c for c in cell if c.isprintable() or c.isspace()).strip()
-
-
 def _rows(
     lines: Sequence[str], start: int, separator: str, name: str
 ) -> Iterator[tuple[int, list[str]]]:
-    """The trimmed cells of each row from ``start`` on, with its line number."""
+    """The trimmed cells of each row, with its line number; ``start`` lines lie before."""
     body = (
-        (line.replace("\t", " ").strip() if separator == " " else line) + "\n"
-        for line in lines[start:]
+        (line.replace("\t", " ").strip() if separator == " " else line) + "\n" for line in lines
     )
     reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
     number = start + 1
@@ -255,7 +372,7 @@ def _rows(
         for row in reader:
             if any("\n" in cell and cell.count(separator) >= len(row) for cell in row):
                 raise csv.Error("a quote is never closed")
-            yield number, list(map(_clean, row))
+            yield number, list(map(clean, row))
             number = start + reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"{name}, line {number}: {error}") from error

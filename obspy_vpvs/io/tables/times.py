@@ -3,11 +3,13 @@
 import re
 from datetime import date
 from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.windows import DAY_S
+from obspy_vpvs.io.tables.cells import END, Cells
 from obspy_vpvs.io.tables.reading import MISSING, Table
 
 HOUR_S = 3600.0
@@ -23,6 +25,20 @@ _CLOCK = re.compile(
 )
 _COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)[t _]?(\d\d)(\d\d)(\d\d(?:[.,]\d*)?z?)")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]?\s*")
+_ISO_BLOCK = re.compile(
+    rf"(?:(?:(?:19|2[01])\d\d-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{{1,9}}+)?+)?+{END})*+", re.ASCII
+)
+# What programs write for "no pick" in a column of dates.
+_NO_TIME = re.compile(r"-(1|9+|12345)(\.0*)?")
+
+
+def full_year(year: int) -> int:
+    """Two digits mean a year from 1950 to 2049.
+
+    >>> full_year(95), full_year(9), full_year(1906)
+    (1995, 2009, 1906)
+    """
+    return year if year >= 100 else year + (1900 if year >= 50 else 2000)
 
 
 def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Floats, float]:
@@ -34,8 +50,15 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     seconds = np.full(len(table), np.nan)
     days: dict[int, tuple[str, str]] = {}
     periods: dict[float, int] = {}
-    for row, cell in enumerate(table.text(column)):
-        text = cell.lower()
+    irregular, flagged = [], []
+    for rows, block in Cells.of(table.cells.get(column, ())).blocks():
+        if (plain := _plain_times(table, block)) is None:
+            irregular.append(rows)
+        elif np.isfinite(plain).any():
+            seconds[rows.start : rows.stop] = plain
+            periods.setdefault(np.inf if ":" in block else 0.0, rows[np.isnan(plain).argmin()])
+    for row in chain.from_iterable(irregular):
+        text = table.cells[column][row].lower()
         if text in MISSING:
             continue
         if compact := _COMPACT.fullmatch(text):
@@ -44,7 +67,10 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
             seconds[row] = table.number(column, row)
             if abs(seconds[row]) > _LAST_SECOND:
                 raise table.error(column, row, "is too large for seconds; is it in milliseconds?")
-            periods.setdefault(0.0, row)
+            if _NO_TIME.fullmatch(text):
+                flagged.append(row)
+            else:
+                periods.setdefault(0.0, row)
             continue
         clock = _CLOCK.fullmatch(text)
         if clock is None:
@@ -58,13 +84,49 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     if len(periods) > 1:
         first, other = sorted(periods.values())[:2]
         raise table.error(column, other, f"is written unlike the time on line {table.lines[first]}")
-    day_first = _day_comes_first(table, days)
+    if any(periods):
+        seconds[flagged] = np.nan
+    seconds[list(days)] += _midnights(table, days)
+    return seconds.round(6), next(iter(periods), 0.0) or np.inf
+
+
+def _plain_times(table: Table, block: str) -> Floats | None:
+    """A block of cells that are all ISO times in UTC, or all seconds. Those need no closer look."""
+    if ":" not in block:
+        seconds = table.plain_numbers(block)
+        # Longer numbers may be dates without marks, and negative ones flags.
+        odd = seconds is None or ((seconds < 0) | (seconds > _LAST_SECOND)).any()
+        return None if odd else seconds
+    for ending in (" ", "Z", "+00:00"):
+        block = block.replace(ending + END, END)
+    block = block.replace("/", "-").replace(END + " ", END).lstrip(" ")
+    if not _ISO_BLOCK.fullmatch(block):
+        return None
+    try:
+        times = np.array(block.split(END)[:-1], dtype="datetime64[ns]")
+    except ValueError:  # a second of 60, or no such day
+        return None
+    return np.where(np.isnat(times), np.nan, (times.astype(np.int64) + 500) // 1000 / 1e6)
+
+
+def read_days(table: Table, column: str) -> Floats:
+    """The midnights of a column of dates, in seconds since 1970."""
+    dates = table.labels(column).renamed(lambda cell: cell.lower().partition(" 00:00")[0])
+    first_rows = np.unique(dates.codes, return_index=True)[1].tolist()
+    days = {row: (column, dates[row]) for row in first_rows if dates[row] not in MISSING}
+    seconds = np.full(len(table), np.nan)
+    seconds[list(days)] = _midnights(table, days)
+    return seconds[first_rows][dates.codes]
+
+
+def _midnights(table: Table, days: dict[int, tuple[str, str]]) -> list[float]:
+    day_first, seconds = _day_comes_first(table, days), []
     for row, (source, text) in days.items():
         try:
-            seconds[row] += DAY_S * _day_number(text, day_first)
+            seconds.append(DAY_S * _day_number(text, day_first))
         except ValueError:
             raise table.error(source, row, "has no valid date; write it as 2024-01-31") from None
-    return seconds.round(6), next(iter(periods), 0.0) or np.inf
+    return seconds
 
 
 def _clock_seconds(

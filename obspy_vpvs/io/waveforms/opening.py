@@ -60,10 +60,10 @@ def open_waveforms(
         return ClientSource(_fdsn_client(str(names[0])))
     root = Path(names[0]).expanduser()
     if len(names) == 1 and os.path.isdir(root) and next(root.glob(_SDS_FILE), None):
-        from obspy.clients.filesystem.sds import Client
+        from obspy_vpvs.io.waveforms.sds import LiteralClient
 
         note_input_folder(root, _SDS_FILE)
-        return ArchiveSource(Client(str(root.absolute())))
+        return ArchiveSource(LiteralClient(str(root.absolute())))
     return _index_files(names, executor, progress)
 
 

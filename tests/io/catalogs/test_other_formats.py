@@ -5,6 +5,7 @@ from obspy import UTCDateTime, read_events
 from support.quakeml_samples import is_valid_quakeml
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.io.catalogs import formats
 from obspy_vpvs.io.catalogs.sources import read_picks
 
 PHA = """\
@@ -52,7 +53,7 @@ def test_one_bad_nordic_event_costs_only_itself(nordic):
         table = read_picks(nordic)
     assert table.time.tolist() == whole.time[whole.event < 2].tolist()
     assert "no STAT header" in str(caught[0].message)
-    assert "skipped events that ObsPy cannot read: line" in str(caught[1].message)
+    assert "skipped events whose first line cannot be read: line" in str(caught[1].message)
 
 
 def test_results_find_their_picks_in_a_format_without_ids(nordic, tmp_path):
@@ -77,7 +78,8 @@ def test_only_quakeml_is_replaced_in_place(nordic):
 
 
 def test_size_limit_of_formats_that_are_read_whole(nordic, monkeypatch):
-    monkeypatch.setattr("obspy_vpvs.io.catalogs.file.MAX_WHOLE_BYTES", 100)
+    small = [format._replace(max_bytes=100) for format in formats.FORMATS]
+    monkeypatch.setattr(formats, "FORMATS", small)
     with pytest.raises(vpvs.VpVsError, match="larger than the limit"):
         read_picks(nordic)
 

@@ -1,10 +1,14 @@
+import csv
+import io
 import re
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from obspy import UTCDateTime
+from openpyxl import Workbook
 
 import obspy_vpvs as vpvs
 from obspy_vpvs.io.catalogs.file import CatalogFile
@@ -57,6 +61,30 @@ DATED = {
     "s minus p": rows("Sta,Tp,S-P (s)", lambda s, p, t: f"{s},{p},{t - p}", READINGS),
     "after origin": rows(
         "origin_time,sta,phase,travel_time", lambda s, p, t: f"{ORIGIN},{s},{p},{t - ORIGIN}"
+    ),
+    "p_arr_time": rows("sta,p_arr_time,s_arr_time", lambda s, p, t: f"{s},{p},{t}", READINGS),
+    "split": rows(
+        "sta,phase,year,month,day,hour,minute,second",
+        lambda s, p, t: f"{s},{p},{t.strftime('%Y,%m,%d,%H,%M,%S.%f')}",
+    ),
+    "split by day of year": rows(
+        "sta,phase,yr,jday,hr,min,sec", lambda s, p, t: f"{s},{p},{t.strftime('%y,%j,%H,%M,%S.%f')}"
+    ),
+    "split under a date": rows(
+        "sta,phase,date,hour,minute,sec",
+        lambda s, p, t: f"{s},{p},{t.strftime('%d.%m.%Y,%H,%M,%S.%f')}",
+    ),
+    "split for P and S": rows(
+        "sta,year,month,day,hour_p,minute_p,p_arr_sec,hour_s,minute_s,s_arr_sec",
+        lambda s, p, t: f"{s},{p.strftime('%Y,%m,%d,%H,%M,%S.%f')},{t.strftime('%H,%M,%S.%f')}",
+        READINGS,
+    ),
+    "split origin": rows(
+        "year,month,day,hour,minute,second,sta,phase,travel_time",
+        lambda s, p, t: f"2024,3,14,23,59,55,{s},{p},{t - ORIGIN}",
+    ),
+    "clock under a dated origin": rows(
+        "origin_time,sta,phase,time", lambda s, p, t: f"{ORIGIN},{s},{p},{t.time}"
     ),
     "date column": rows("sta,phase,date,time", lambda s, p, t: f"{s},{p},{t.date},{t.time}"),
     "semicolons": BASE.replace(",", ";").replace(".", ","),
@@ -141,7 +169,7 @@ def test_encodings(tmp_path, encoding, line_end):
         ("station,p,s\nA,1710460797000,1710460798000\n", "milliseconds"),
         ("station,p,p,s\nA,1,1,2\n", "two columns are named 'p'"),
         ("station,phase,time\nA,P,1\nA,S,2\nA,P,900\nA,S,902\n", "4 no_event"),
-        ("station,p,s,p_weight_code\nA,1,2,7\n", "line 2.*not a weight code"),
+        ("station,p,s,p_weight_code\nA,1,2,12\n", "line 2.*not a weight code"),
         ("station,p,s\n", "no rows"),
         ("where,when\nA,1\n", "columns for station, phase and time.*'where,when'"),
         ("", "empty"),
@@ -197,6 +225,7 @@ def test_published_tables_read_as_they_are(example_data, tmp_path):
     assert kinki.vpvs == pytest.approx(vpvs.wadati_joint(example_data / "yoshiyama1957.xml").vpvs)
 
 
+@pytest.mark.filterwarnings("ignore:.*latitude changes within events")
 def test_coordinates_that_differ_within_an_event_are_not_the_events(tmp_path):
     (tmp_path / "a.csv").write_text(
         "event,station,p,s,latitude,depth\n1,A,1,2,46.1,8\n1,B,2,4,46.5,8\n"
@@ -218,3 +247,88 @@ def test_numbers_survive_every_locale(cents, style):
     body = "".join(f"x{separator}{f'{n / 100:,.2f}'.translate(marks)}\n" for n in cents)
     table = parse_table(f"name{separator}value\n{body}", "t", {"v": ["value"]}, bool, "a value")
     assert table.numbers("v").tolist() == [n / 100 for n in cents]
+
+
+@pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
+@pytest.mark.parametrize("name", [*DATED, *UNDATED])
+def test_dialects_give_the_same_result_when_split_in_blocks(tmp_path, name, monkeypatch):
+    monkeypatch.setattr("obspy_vpvs.io.tables.reading._EDGE", 12)
+    monkeypatch.setattr("obspy_vpvs.io.tables.reading._BLOCK", 70)
+    test_dialects_give_the_same_result(tmp_path, name)
+
+
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(["A", " B", "SUM", "x,y", "two\nlines", 'q"']), st.integers(0, 99)
+        )
+        | st.sampled_from([(), ("", ""), ("# note",), ("station", "value"), ("Total", "")]),
+        min_size=20,
+        max_size=200,
+    ),
+    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC]),
+)
+def test_a_long_untidy_table_keeps_each_row_and_its_line(rows, quoting):
+    text, expected = io.StringIO(), []
+    for row in [("station", "value"), *rows, *[("Z", 1)] * 4]:
+        if row[1:] and isinstance(row[1], int):
+            expected.append((row[0].strip(), row[1], text.getvalue().count("\n") + 1))
+        csv.writer(text, quoting=quoting, lineterminator="\n").writerow(row)
+    columns = {"station": ["station"], "v": ["value"]}
+    with patch.multiple("obspy_vpvs.io.tables.reading", _EDGE=10, _BLOCK=40):
+        table = parse_table(text.getvalue(), "t", columns, bool, "a value")
+    assert (
+        list(zip(table.text("station"), table.numbers("v"), table.lines, strict=True)) == expected
+    )
+
+
+@pytest.mark.parametrize("last", ["Sum,15.5,27.125", "MEAN,5.17,9.04"])
+def test_a_row_that_sums_up_is_no_station(tmp_path, last):
+    with pytest.warns(vpvs.VpVsWarning, match="line 5 sums up"):
+        result = fit(tmp_path, f"station,p,s\nA,2,3.5\nB,5.5,9.625\nC,8,14\n{last}\n")
+    assert result.n_pairs == 3
+
+
+def test_without_an_event_column_origin_times_tell_events_apart(tmp_path):
+    body = [(day, name, t) for day in (1, 2) for name, t in (("A", 2), ("B", 4))]
+    text = rows(
+        "origin_time,sta,p,s", lambda d, s, t: f"2024-01-0{d} 1:00:00,{s},{t},{2 * t}", body
+    )
+    assert [e.origin_time.day for e in fit(tmp_path, text).events] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "{event} {station} {phase} {time}",
+        "CH,{station},{phase},{time},ev{event}",
+        "{event}\t{station}\t{time.date}\t{time.time}\t{phase}\t0.93",
+        "{event};{station};{phase};{time.timestamp:.2f}",
+    ],
+)
+def test_columns_without_a_header_are_told_by_their_values(tmp_path, line):
+    lines = (
+        line.format(event=event, station=s, phase=p, time=t + 600 * event) + "\n"
+        for event in (0, 1)
+        for s, p, t in PICKS
+    )
+    with pytest.warns(vpvs.VpVsWarning, match="there is no header"):
+        result = fit(tmp_path, "".join(lines))
+    assert (round(result.vpvs, 5), result.n_pairs) == (1.75, 8)
+    assert abs(result.events[1].origin_time - ORIGIN - 600) < 1e-4
+
+
+def test_a_workbook_with_a_sheet_for_each_event(tmp_path):
+    book = Workbook()
+    book.active.append(["Picks of March"])
+    for number, title in enumerate(("first", "second")):
+        sheet = book.create_sheet(title)
+        sheet.append(["Read by hand"])
+        sheet.append(["Station", "Phase", "Time"])
+        for station, phase, time in PICKS:
+            sheet.append([station, phase, (time + 600 * number).datetime])
+    book.save(tmp_path / "picks.xlsx")
+    with pytest.warns(vpvs.VpVsWarning, match="and not 'Sheet'"):
+        result = vpvs.wadati_joint(tmp_path / "picks.xlsx")
+    assert result.vpvs == pytest.approx(1.75)
+    assert [event.event_id[16:] for event in result.events] == ["first", "second"]

@@ -1,0 +1,106 @@
+"""Hypoinverse's Y2000 archive and phase files (Klein, 2002, USGS Open-File Report 02-171)."""
+
+import re
+
+from obspy_vpvs.core.records import number_or_nan
+from obspy_vpvs.io.catalogs.columns import PickColumns
+from obspy_vpvs.io.catalogs.content import Content
+from obspy_vpvs.io.catalogs.hypo71 import hypocentre_of, phase_of
+from obspy_vpvs.io.catalogs.lines import (
+    QUARTERS,
+    Card,
+    Gatherer,
+    coded,
+    fortran,
+    has_line,
+    minute_of,
+)
+
+_SUMMARY = Card(n_used=(40, 42), id=(137, 146), magnitude=(148, 150))
+_STATION = Card(
+    station=(1, 5),
+    network=(6, 7),
+    channel=(10, 12),
+    p_remark=(14, 15),
+    p_code=(17, 17),
+    minute=(18, 29),
+    p_second=(30, 34),
+    p_used=(39, 41),
+    s_second=(42, 46),
+    s_remark=(47, 48),
+    s_code=(50, 50),
+    s_used=(64, 66),
+    distance=(75, 78),
+    location=(112, 113),
+)
+_CLOSING = Card(station=(1, 4), id=(63, 72))
+_MINUTE = r"(?:19|20)\d\d[ 01]\d[ 0-3]\d[ 0-2][ \d][ 0-6]\d"
+_is_summary = re.compile(_MINUTE).match
+# EQTransformer's line overflows its columns, and holds a station's place for the event's.
+_is_placeholder = re.compile(r".{12}[ \d]?\d\.\d\d[ \d]\d[NS ]").match
+
+fits = has_line(rf"(?!\$)(?= {{0,4}}\w).{{13}}[ A-Za-z?+-]{{2}}.[ \d]{_MINUTE}[ \d.-]{{5}}")
+
+
+def read(file: Content) -> PickColumns:
+    """An event ends at a closing line or at the next summary line; it may lack either."""
+    events, unplaced, located = Gatherer(file), [], False
+
+    def take(line: str) -> None:
+        nonlocal located
+        if line.startswith(("$", "#", "*")):
+            return
+        if _is_summary(line):
+            summary = _SUMMARY(line)
+            try:
+                magnitude = _scaled(summary.magnitude, 2)
+                hypocentre = () if _is_placeholder(line) else (*hypocentre_of(line), magnitude)
+            except ValueError:
+                hypocentre = ()
+                unplaced.append(repr(line[:36]))
+            events.open(summary.id.strip(), *hypocentre)
+            # Only the program's own output says which readings it used.
+            located = number_or_nan(summary.n_used) > 0
+        elif not line[:5].strip():
+            if events.current is not None and (label := _CLOSING(line).id.strip()):
+                events.labels[events.current] = label
+            if line.strip() or events.current is None or not located:
+                events.close()
+                located = False
+        else:
+            _take_station(events, line, located)
+
+    events.read(take)
+    file.skipped("the hypocentres of summary lines that do not keep the columns", unplaced)
+    return events.columns()
+
+
+def _scaled(field: str, decimals: int) -> float:
+    """`fortran` for a field that may overflow into stars without harm."""
+    return number_or_nan(field) / (1 if "." in field else 10**decimals)
+
+
+def _take_station(events: Gatherer, line: str, located: bool) -> None:
+    card = _STATION(line)
+    minute = minute_of(card.minute)
+    p_second, s_second = fortran(card.p_second, 2), fortran(card.s_second, 2)
+    readings = []
+    if card.p_remark.strip():
+        readings.append(("P", card.p_remark, p_second, coded(card.p_code, QUARTERS), card.p_used))
+    if s_second > 0 or (card.s_remark.strip() and s_second <= 0):
+        readings.append(("S", card.s_remark, s_second, coded(card.s_code, QUARTERS), card.s_used))
+    if events.current is None:
+        events.open()
+    for wave, remark, second, weight, used in readings:
+        if located and number_or_nan(used) == 0:
+            weight = coded("4", QUARTERS)
+        events.pick(
+            card.station,
+            phase_of(remark, wave),
+            minute + second,
+            network=card.network,
+            location=card.location.strip("-"),
+            channel=card.channel,
+            distance_km=_scaled(card.distance, 1),
+            **weight,
+        )
