@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 from obspy_vpvs.version import __version__ as __version__
 
 __all__ = [
-    "Association", "associate",
-    "InSituResult", "InSituResults", "JointWadatiResult", "LiveClassifier", "MonitorResult",
-    "PhaseCall", "PhaseCalls", "PickCheck", "Result", "TrainedModel", "TravelTimes",
-    "VelocityProfile", "VpVsError", "VpVsWarning", "WadatiResult", "annotate", "attach",
-    "check_picks", "classify_picks", "envelopes", "in_situ", "invert_travel_times", "monitor",
-    "predict_travel_times", "read_results", "train_classifier", "wadati", "wadati_joint",
+    "Association", "InSituResult", "InSituResults", "JointWadatiResult", "LayeredModel",
+    "LiveClassifier", "MonitorResult", "PhaseCall", "PhaseCalls", "PickCheck", "Result",
+    "TrainedModel", "TravelTimes", "VelocityProfile", "VpVsError", "VpVsWarning", "WadatiResult",
+    "annotate", "associate", "attach", "check_picks", "classify_picks", "envelopes", "in_situ",
+    "invert_travel_times", "layered_model", "monitor", "predict_travel_times", "read_results",
+    "train_classifier", "wadati", "wadati_joint",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from obspy_vpvs.jobs.invert.api import invert_travel_times
     from obspy_vpvs.jobs.invert.predict import predict_travel_times
     from obspy_vpvs.jobs.invert.result import TravelTimes, VelocityProfile
+    from obspy_vpvs.jobs.model.api import layered_model
+    from obspy_vpvs.jobs.model.result import LayeredModel
     from obspy_vpvs.jobs.monitor.api import monitor
     from obspy_vpvs.jobs.monitor.result import MonitorResult
     from obspy_vpvs.jobs.result import Result
@@ -53,6 +55,8 @@ else:
         "jobs.invert.api": "invert_travel_times",
         "jobs.invert.predict": "predict_travel_times",
         "jobs.invert.result": "TravelTimes VelocityProfile",
+        "jobs.model.api": "layered_model",
+        "jobs.model.result": "LayeredModel",
         "jobs.monitor.api": "monitor",
         "jobs.monitor.result": "MonitorResult",
         "jobs.result": "Result",

@@ -20,6 +20,8 @@ from obspy_vpvs.jobs.check.result import Finding, PickCheck
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.jobs.insitu.result import InSituResult
 from obspy_vpvs.jobs.invert.result import VelocityProfile
+from obspy_vpvs.jobs.model.parts import RelocatedEvent
+from obspy_vpvs.jobs.model.result import LayeredModel
 from obspy_vpvs.jobs.monitor.result import MonitorResult
 from obspy_vpvs.jobs.paired import pairing_options
 from obspy_vpvs.jobs.result import Result
@@ -29,7 +31,7 @@ from obspy_vpvs.jobs.wadati.result import JointWadatiResult, RejectedPair, Wadat
 # Every kind of result that a comment can hold.
 KINDS: tuple[type[Result], ...] = (
     *(WadatiResult, JointWadatiResult, RejectedPair, MonitorResult, PickCheck, Finding),
-    *(InSituResult, VelocityProfile, PhaseCall),
+    *(InSituResult, VelocityProfile, PhaseCall, LayeredModel, RelocatedEvent),
 )
 
 

@@ -42,13 +42,13 @@ def add_common(parser: Parser, formats: str, *, seed: bool = False) -> None:
     add("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")
 
 
-def add_pairing(parser: Parser) -> None:
+def add_pairing(parser: Parser, distance_limit: str = "none") -> None:
     """The options of `PairingOptions`."""
     group = parser.add_argument_group("which picks to use")
     numbers(
         group,
         ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P time (default 60; inf for none)"),
-        ("--max-distance-km", "KM", "largest epicentral distance (default none)"),
+        ("--max-distance-km", "KM", f"largest epicentral distance (default {distance_limit})"),
         ("--p-error=p_error_s", "S", "error of a full-weight P that states none (default 0.1)"),
         ("--s-error=s_error_s", "S", "the same for S (default 0.2; 0.1 for hypoellipse)"),
     )

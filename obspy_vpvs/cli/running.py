@@ -2,52 +2,55 @@
 
 import argparse
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from inspect import signature
+from itertools import combinations
 from typing import Any
 
 from obspy_vpvs.core.errors import InputError, OptionError
 from obspy_vpvs.core.options import whole
 from obspy_vpvs.io.inputs import guarding_inputs, note_inputs
-from obspy_vpvs.io.output import Formats, figure_writer, json_text, writer
+from obspy_vpvs.io.output import TABLE_FORMATS, Formats, figure_writer, json_text, writer
 
 _SCHEDULER_TIMEOUT_S = 10
 
 
 @contextmanager
 def outputs(
-    args: argparse.Namespace, formats: Formats, catalog: Any = None
+    args: argparse.Namespace, formats: Formats, catalog: Any = None, tables: Mapping[str, str] = {}
 ) -> Iterator[Callable[..., None]]:
     """Refuse a bad ``-o`` or ``--plot``, and yield ``deliver(result, shown, text)``.
 
     ``shown`` is drawn and ``text`` printed in place of the result, where they are given.
+    ``tables`` has further options that name a table, each with the result's field that it holds.
     """
-    values = vars(args) | {"output": None, "plot": None, "command": None}
-    words = [
-        w for value in values.values() for w in (value if isinstance(value, list) else [value])
-    ]
-    output, format = getattr(args, "output", None), getattr(args, "format", None)
-    if output and args.plot and os.path.realpath(output) == os.path.realpath(args.plot):
-        raise OptionError(f"`output` and `plot` both name {output}")
+    paths = {name: vars(args)[name] for name in ("output", "plot", *tables) if vars(args).get(name)}
+    for one, other in combinations(paths, 2):
+        if os.path.realpath(paths[one]) == os.path.realpath(paths[other]):
+            raise OptionError(f"`{one}` and `{other}` both name {paths[one]}")
+    given = [value for name, value in vars(args).items() if name not in (*paths, "command")]
+    words = [word for value in given for word in (value if isinstance(value, list) else [value])]
 
-    def writers() -> tuple[Any, Any]:
-        write = output and writer(output, formats, catalog, format, args.progress)
-        return write, args.plot and figure_writer(args.plot)
+    def checked(name: str) -> Callable[[Any], None]:
+        if name == "output":
+            return writer(
+                args.output, formats, catalog, getattr(args, "format", None), args.progress
+            )
+        return figure_writer(args.plot) if name == "plot" else writer(paths[name], TABLE_FORMATS)
 
     def deliver(result: Any, shown: Any = None, text: str | None = None) -> None:
-        # Again, since only reading shows which files of a folder are inputs.
-        write, save = writers()
-        if write:
-            write(result)
-        if save:
-            save((shown or result).plot())
+        # Checked again, since only reading shows which files of a folder are inputs.
+        for name, write in [(name, checked(name)) for name in paths]:
+            part = getattr(result, tables[name]) if name in tables else result
+            write((shown or result).plot() if name == "plot" else part)
         print(json_text(result) if args.json else text or result)
 
     with guarding_inputs():
         note_inputs(os.path.expanduser(word) for word in words if isinstance(word, str))
-        writers()
+        for name in paths:
+            checked(name)
         yield deliver
 
 

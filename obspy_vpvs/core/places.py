@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -76,3 +77,29 @@ def site_from_distances(latitude: Floats, longitude: Floats, distance_km: Floats
         return NOWHERE
     north, east = np.degrees([np.arcsin(site[2] / length), np.arctan2(site[1], site[0])])
     return float(north), float(east), 0.0
+
+
+@dataclass(frozen=True)
+class Plane:
+    """Km east and north of a centre: true to 0.02% within 200 km."""
+
+    axes: Floats  # rows: east, north and up, Earth-centred
+
+    @classmethod
+    def about(cls, latitude: Floats, longitude: Floats) -> "Plane":
+        """The plane that touches the Earth amid these places."""
+        up = np.nansum(cartesian_km(latitude, longitude, np.zeros(len(latitude))), axis=0)
+        east = np.cross([0.0, 1e-12, 1.0], up)
+        axes = np.array([east, np.cross(up, east), up])
+        return cls(axes / np.linalg.norm(axes, axis=1, keepdims=True))
+
+    def km(self, latitude: Floats, longitude: Floats, depth_km: Floats) -> Floats:
+        """A row of east, north and depth for each place."""
+        surface = cartesian_km(latitude, longitude, np.zeros(len(latitude)))
+        return np.c_[surface @ self.axes[:2].T, depth_km]
+
+    def degrees(self, km: Floats) -> Floats:
+        """Rows of the latitudes and the longitudes."""
+        flat = km[:, :2] / _EARTH_RADIUS_KM
+        x, y, z = (np.c_[flat, np.sqrt(np.maximum(1 - (flat**2).sum(axis=1), 0))] @ self.axes).T
+        return np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])

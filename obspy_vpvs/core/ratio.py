@@ -110,3 +110,8 @@ class PooledRatio(Ratio):
             f"station {name} alone moves the ratio by more than its error: to {vpvs:.3f} without it"
             for name, vpvs in without_station.items()
         ]
+
+
+def is_physical(vpvs: float) -> bool:
+    """Whether rock can have this ratio."""
+    return MIN_PHYSICAL_VPVS <= vpvs <= MAX_PHYSICAL_VPVS

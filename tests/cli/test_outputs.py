@@ -22,6 +22,7 @@ COMMANDS = [
     "monitor swarm.csv",
     f"monitor {CLUSTER} --window-events 12",
     "check swarm.csv --stations sites.csv",
+    "model model/picks.csv --stations model/stations.dat --tops-km 0 --max-events 20",
     f"insitu {CLUSTER}",
     "insitu swarm.csv --clusters ids.csv",
     "invert invert/crust.csv --reference crust.nd --resamples 0",

@@ -33,6 +33,7 @@ class CommentPlan:
     def __init__(self, results: Results = ()) -> None:
         self.results: dict[Key, list[Storable]] = {}
         self.clears: dict[str | None, list[str]] = defaultdict(list)
+        self.clears_events: list[str] = []
         self.hints: dict[Key, str] = {}
         self.found: set[Key] = set()
         for placement in all_placements(results):
@@ -41,6 +42,8 @@ class CommentPlan:
                 self.results.setdefault(key, []).append(placement.result)
             if placement.clears is not None:
                 self.clears[placement.event_id].append(id_prefix(*placement.clears))
+            if placement.clears_events is not None:
+                self.clears_events.append(id_prefix(*placement.clears_events))
             if placement.phase_hint is not None:
                 self.hints[key] = placement.phase_hint
 
@@ -51,7 +54,7 @@ class CommentPlan:
             # hypoDD's files know smi:local/event/16484 as 16484.
             short = [(key, None) for key in id_keys(event_id) if (key, None) not in self.found]
             keys |= dict.fromkeys([key for key in short if key in self.results][:1])
-        drop: list[str] = []
+        drop = list(self.clears_events) if event_id and pick_id is None else []
         if pick_id is not None:
             keys[None, pick_id] = None
             drop += self.clears.get(event_id, ())

@@ -58,13 +58,14 @@ class Placement:
     ``event_id`` alone on that Event, with neither on the Catalog or whatever the target is.
     ``clears`` is a (kind, slot) to remove from all of the event's picks first, so that a pick
     that is no longer suspect loses its old comment; ``result`` may then be None.
-    ``phase_hint`` replaces that of the pick.
+    ``clears_events`` is one to remove from every event. ``phase_hint`` replaces the pick's.
     """
 
     result: Storable | None
     event_id: str | None = None
     pick_id: str | None = None
     clears: tuple[str, str] | None = None
+    clears_events: tuple[str, str] | None = None
     phase_hint: str | None = None
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.insitu.times import DifferentialTimes
-from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, PooledRatio
+from obspy_vpvs.core.ratio import PooledRatio
 
 _MAX_DRAWN_POINTS = 200_000
 
@@ -79,7 +79,3 @@ class Estimate(PooledRatio):
     min_separation_km: float | None = None
     by_separation: tuple[SeparationBin, ...] = ()
     samples: Samples | None = field(default=None, repr=False, compare=False)
-
-
-def is_physical(vpvs: float) -> bool:
-    return MIN_PHYSICAL_VPVS <= vpvs <= MAX_PHYSICAL_VPVS

@@ -7,18 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.insitu.estimate import (
-    Cluster,
-    Estimate,
-    Samples,
-    SeparationBin,
-    Step,
-    is_physical,
-)
+from obspy_vpvs.core.insitu.estimate import Cluster, Estimate, Samples, SeparationBin, Step
 from obspy_vpvs.core.insitu.geometry import separations_km
 from obspy_vpvs.core.insitu.separation import bin_numbers
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.options import number, whole
+from obspy_vpvs.core.ratio import is_physical
 from obspy_vpvs.core.regression import slope_from_moments
 
 _MIN_POINTS = 3

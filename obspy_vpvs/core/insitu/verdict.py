@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from obspy_vpvs.core.insitu.estimate import Estimate, Samples, Step, is_physical
+from obspy_vpvs.core.insitu.estimate import Estimate, Samples, Step
 from obspy_vpvs.core.insitu.fit import SlopeFit
 from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.jackknife import FEW_STATIONS
-from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS
+from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, is_physical
 
 _FEW_EVENTS = 8
 _WIDE_INTERVAL = 0.3

@@ -1,0 +1,1 @@
+"""Vp and Vp/Vs of the rock, layer by layer, from local earthquakes."""

@@ -1,0 +1,156 @@
+import json
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+from obspy import read_events
+from support.layered_network import KM, VP, VPVS, layered_catalog
+
+import obspy_vpvs as vpvs
+from obspy_vpvs.io.layer_files import read_layers
+
+
+@cache
+def small():
+    picks, stations, truth, delays = layered_catalog(3, 120, 12)
+    return picks, stations, vpvs.layered_model(picks, stations, [0, 4, 11]), truth, delays
+
+
+def at(model, depth_km):
+    return [layer for layer in model.layers if layer.top_km <= depth_km][-1]
+
+
+def test_layers_that_it_is_not_told_are_found():
+    model = vpvs.layered_model(*layered_catalog(20, 300, tops=(0, 4.6, 12.3))[:2])
+    for depth, vp, ratio in zip((2.3, 8.5, 15.6), VP, VPVS, strict=True):
+        layer = at(model, depth)
+        assert layer.vpvs == pytest.approx(ratio, abs=0.03)
+        assert layer.vp_km_s == pytest.approx(vp, rel=0.02)
+        assert not layer.flags and np.ptp(layer.vpvs_ci95) < 0.1
+    assert [at(model, depth).top_km for depth in (5.2, 12.9)] == pytest.approx([4.6, 12.3], abs=0.4)
+
+
+def test_a_slower_layer_at_depth_and_boreholes():
+    picks, stations, *_ = layered_catalog(21, 150, 14, vp=(5.2, 6.2, 5.7), borehole_km=1.5)
+    model = vpvs.layered_model(picks, stations, [0, 4, 11])
+    assert [layer.vp_km_s for layer in model.layers] == pytest.approx([5.2, 6.2, 5.7], rel=0.02)
+
+
+def test_hypocentres_and_terms_are_recovered_and_every_pick_is_counted():
+    picks, _, model, truth, delays = small()
+    events = model.events.to_dataframe()
+    true = truth.iloc[[int(name.split("/")[-1]) for name in events.event_id]].reset_index()
+    assert np.median(np.abs(events.depth_km - true.depth_km)) < 0.4
+    assert np.median(np.abs(events.latitude - true.latitude)) * KM < 0.15
+    terms = model.stations.to_dataframe()[["p_term_s", "s_term_s"]].to_numpy()
+    assert ((terms - delays).std(axis=0) < 0.4 * delays.std(axis=0)).all()
+    assert abs(terms[:, 0].mean()) < 0.005
+    assert model.n_picks + sum(model.left_out.values()) == len(picks)
+    assert model.left_out["outlier"] / model.n_picks == pytest.approx(0.04, abs=0.015)
+    assert model.rms_after_s < 0.06 < model.rms_before_s
+
+
+def test_events_need_no_locations_and_a_layer_without_rays_is_flagged():
+    picks, stations, model, *_ = small()
+    bare = picks[["event_id", "station", "phase", "time"]]
+    again = vpvs.layered_model(bare, stations, [4, 11, 60])
+    assert [layer.top_km for layer in again.layers] == [0, 4, 11, 60]
+    assert again.layers[1].vpvs == pytest.approx(model.layers[1].vpvs, abs=0.005)
+    assert [layer.flags[:1] for layer in again.layers[1:]] == [(), (), ("unresolved",)]
+    assert "flagged" in [text.get_text() for text in again.plot().axes[2].get_legend().texts]
+
+
+def test_a_start_gives_its_tops_and_not_its_values(tmp_path):
+    picks, stations, model, *_ = small()
+    (tmp_path / "start.csv").write_text("top_km,vp_km_s,vs_km_s\n0,5.5,3.2\n4,5.6,3.3\n11,6,3.5\n")
+    again = vpvs.layered_model(picks, stations, start=tmp_path / "start.csv", max_events=60)
+    for layer, ratio in zip(again.layers, VPVS, strict=True):
+        assert layer.vpvs_ci95[0] < ratio < layer.vpvs_ci95[1]
+    assert [layer.vpvs for layer in again.layers[1:]] == pytest.approx(VPVS[1:], abs=0.02)
+    assert again.n_events == 60 and again.left_out["not_needed"]
+
+
+@pytest.mark.parametrize("name", ["m.csv", "m.tsv", "m.json", "m.nd"])
+def test_what_is_written_is_read_again(tmp_path, name):
+    model = small()[2]
+    model.write(tmp_path / name)
+    layers = read_layers(tmp_path / name)
+    for i, layer in enumerate(model.layers):
+        assert (layers.top_km[i], layers.vp[i]) == (layer.top_km, layer.vp_km_s)
+        assert layers.vpvs[i] == pytest.approx(layer.vpvs, abs=1e-5)
+
+
+def test_the_programs_files_have_their_columns(tmp_path):
+    model = small()[2]
+    expected = np.array([(one.top_km, one.vp_km_s, one.vs_km_s, one.vpvs) for one in model.layers])
+
+    def lines(ending):
+        model.write(tmp_path / f"m.{ending}")
+        return [s for s in (tmp_path / f"m.{ending}").read_text().splitlines() if s[0] not in "#*"]
+
+    def same(rows, columns):
+        return np.array(rows, dtype=float) == pytest.approx(expected[:, columns], abs=0.0051)
+
+    nonlinloc = [line.split() for line in lines("nll")]
+    assert same([(row[1], row[2], row[4]) for row in nonlinloc], [0, 1, 2])
+    assert {(row[0], len(row)) for row in nonlinloc} == {("LAYER", 8)}
+    kind, *hypodd = lines("inp")
+    assert kind == "1" and same(np.transpose([line.split() for line in hypodd]), [0, 1, 3])
+    velest = lines("mod")  # (f5.2,5x,f7.2,2x,f7.3,3x,a1) after a title and a count
+    assert (velest[1][:3], velest[2][29], velest[5][:3], velest[6][29]) == ("  3", "P", "  3", "S")
+    for block, column in ((velest[2:5], 1), (velest[6:], 2)):
+        assert same([(line[10:17], line[:5]) for line in block], [0, column])
+    for ending, column in (("crh", 1), ("crs", 2)):  # 2F5.2 after a name
+        assert same([(line[5:10], line[:5]) for line in lines(ending)[1:]], [0, column])
+
+
+def test_the_command_keeps_the_origins_and_stores_the_whole_result(run_cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    picks, stations, *_ = small()
+    picks.to_csv("picks.csv", index=False)
+    stations.to_csv("sites.dat", sep=" ", index=False, header=False)
+    words = ["--stations", "sites.dat", "--tops-km", "0,4", "11", "--json", "-o", "out.xml"]
+    tables = ["--events", "e.csv", "--terms", "t.csv"]
+    for source, count in (("picks.csv", 60), ("out.xml", 40)):
+        result = json.loads(run_cli("model", source, *words, *tables, "--max-events", count)[1])
+        assert vpvs.read_results("out.xml")[0].to_dict() == result
+        assert (len(pd.read_csv("e.csv")), len(pd.read_csv("t.csv"))) == (count, 12)
+    event = read_events("out.xml")[0]
+    assert len(event.origins) == 1
+    assert event.origins[0].depth == pytest.approx(1000 * picks.depth_km.iloc[0], abs=0.01)
+    assert "it is an input" in run_cli("model", "picks.csv", *words, "--terms", "picks.csv")[2]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    ("change", "options", "message"),
+    [
+        (lambda p, s: (p[p.event_id < 10], s), {}, "needs 20 usable events, and has"),
+        (lambda p, s: (p, s[:3]), {}, "5 stations with coordinates, not 3; 9 stations without"),
+        (lambda p, s: (p.assign(latitude=p.latitude + 1), s), {}, "outside the network"),
+        (lambda p, s: (p, s), {"tops_km": [4, 2]}, "tops_km must be depths that grow"),
+        (lambda p, s: (p, s), {"tops_km": [0, 4000]}, "tops_km must be a number"),
+        (
+            lambda p, s: (p, s),
+            {"start": pd.DataFrame({"top_km": [0], "vp": [5800], "vpvs": [1.7]})},
+            "must be in km/s",
+        ),
+    ],
+)
+def test_what_is_lacking_is_named(change, options, message):
+    with pytest.raises(vpvs.VpVsError, match=message):
+        vpvs.layered_model(*change(*small()[:2]), **options)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_amatrice_falls_with_depth_as_the_published_model_does(reference_data):
+    folder = reference_data / "amatrice"
+    catalog = reference_data / "catalogs" / "amatrice_ml_pha"
+    model = vpvs.layered_model(catalog, folder / "station.dat", max_events=250)
+    published = read_layers(folder / "model.csv")
+    for depth in (3, 5, 8):
+        theirs = published.index(np.array([depth]))[0]
+        assert at(model, depth).vpvs == pytest.approx(published.vpvs[theirs], abs=0.05)
+        assert at(model, depth).vp_km_s == pytest.approx(published.vp[theirs], rel=0.06)
+    assert model.layers[0].vpvs > at(model, 8).vpvs
