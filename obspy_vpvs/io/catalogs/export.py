@@ -1,8 +1,10 @@
 """A Catalog in one of ObsPy's formats, such that it gives the same ratio when it is read again."""
 
+import re
 import tempfile
 from contextlib import suppress
 from dataclasses import fields
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,12 @@ from obspy_vpvs.adapters.catalog import id_text, pick_table
 from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError, warn
-from obspy_vpvs.core.pairing import REASONS, PairingOptions, pair_picks
+from obspy_vpvs.core.pairing import REASONS, PairingOptions, pair_picks, station_codes
 from obspy_vpvs.core.phase_names import OTHER, S, parse_phase, parse_phases
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.wadati.fit import METHODS, fit_joint
+from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.obspy_formats import passing_warnings_on
 
@@ -27,6 +30,7 @@ _WHOLE = ("QUAKEML", "JSON", "VPVS")
 # These have one origin, and for each pick one phase name and one weight or error.
 _FLAT = ("HYPODDPHA", "NORDIC", "CNV", "NLLOC_OBS")
 _UNUSED = [REASONS.index(r) for r in ("rejected", "not_in_origin", "zero_weight", "duplicate")]
+_STATION_COLUMNS = {"NORDIC": 5, "CNV": 4}
 _NO_WEIGHT_S = 9999.0
 
 Weights = dict[int, list[float]]  # each Pick's weight and error, by the object's id
@@ -87,16 +91,36 @@ def _write(
         return
     weights = np.column_stack(_weights(table, options))
     picks = [pick for event in catalog for pick in event.picks]
-    for pick, phase in zip(picks, table.phase, strict=True):
+    for pick, phase, station in zip(picks, table.phase, _stations(table, format), strict=True):
         pick.phase_hint = phase or "?"
-        if pick.waveform_id is not None and pick.waveform_id.station_code:
-            pick.waveform_id.station_code = "_".join(pick.waveform_id.station_code.split())
+        if station:
+            pick.waveform_id.station_code = station
     weight_of = {id(pick): weight for pick, weight in zip(picks, weights.tolist(), strict=True)}
     for event, time in zip(catalog, table.events.time, strict=True):
         event.picks = [pick for pick in event.picks if pick.time is not None]
         if format != "NLLOC_OBS":
             _put_origin_first(event, time, format)
     _WRITERS[format](catalog, path, weight_of)
+
+
+def _stations(table: PickTable, format: str) -> list[str]:
+    """Each pick's station code. These formats have no networks, and some have few columns."""
+    width = _STATION_COLUMNS.get(format, 99)
+    station, names = station_codes(table)
+    given = [table.station[row].strip() for row in np.unique(station, return_index=True)[1]]
+    given = given[len(given) - len(names) :]  # without the picks that have no station
+    codes: dict[int, str] = {}
+    taken = set()
+    # Those that fit as they are come first.
+    for i in sorted(range(len(given)), key=lambda i: len(given[i]) > width):
+        stem = re.sub(r"[^!-~]", "_", given[i])
+        endings = chain([""], map(str, count(2)))
+        tries = (stem[: width - len(ending)] + ending for ending in endings)
+        codes[i] = next(code for code in tries if code.upper() not in taken)
+        taken.add(codes[i].upper())
+    if changed := [f"{names[i]} is {code}" for i, code in codes.items() if code != given[i]]:
+        warn(f"{format} needs other station codes: {listed(changed)}")
+    return [codes.get(i, "") for i in station.tolist()]
 
 
 def _weights(table: PickTable, options: PairingOptions) -> tuple[Floats, Floats]:

@@ -15,15 +15,15 @@ from obspy_vpvs.core.picks import PickTable, build_table
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError, xml_root
-from obspy_vpvs.io.catalogs.formats import SAC, TABLE, format_of
+from obspy_vpvs.io.catalogs.formats import SAC, format_of
 from obspy_vpvs.io.catalogs.obspy_formats import fix_random_ids
+from obspy_vpvs.io.catalogs.pick_table import read_frame
 from obspy_vpvs.io.catalogs.refusal import refusal
 from obspy_vpvs.io.files import HEAD_BYTES, head_text, is_frame, open_binary
 from obspy_vpvs.io.quakeml.reader import event_records
 from obspy_vpvs.io.quakeml.stream import XmlBytes
 from obspy_vpvs.io.quakeml.valid import write_valid
 from obspy_vpvs.io.quakeml.writer import write_records
-from obspy_vpvs.io.tables.reading import named_text
 
 Comments = list[tuple[str, str]]
 
@@ -42,7 +42,7 @@ class CatalogFile:
         if not is_frame(source):
             with open_binary(source, is_input=False) as stream:
                 start = stream.read(HEAD_BYTES)
-        self._format = TABLE if is_frame(source) else format_of(start)
+        self._format = format_of(start)
         self._start = start[:4000]
         self.is_quakeml = self._format is None and xml_root(head_text(start)) == "quakeml"
         self.is_sac = self._format is SAC
@@ -111,8 +111,6 @@ class CatalogFile:
         return converted
 
     def _content(self, limit: int) -> bytes:
-        if self._frame is not None:
-            return named_text(self._frame)[0].encode()
         with open_binary(self.path, is_input=False) as stream:
             content = io.BytesIO()
             while block := stream.read(1 << 24):
@@ -124,6 +122,8 @@ class CatalogFile:
         return content.getvalue()
 
     def _parsed(self, advance: Callable[[int], object] = lambda n: None) -> Any:
+        if self._events is None and self._frame is not None:
+            self._events = read_frame(self._frame, Content(str(self), b"", self.notes)).in_order()
         if self._events is None:
             if self._format is None:
                 raise UnknownFormatError(refusal(str(self), self._start))

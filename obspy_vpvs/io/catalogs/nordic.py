@@ -148,7 +148,12 @@ def _identity(left: str) -> tuple[str, str, str, str, str, str, float, float]:
     return station, phase.strip(), network, location, channel, mode, number_or_nan(code), weight
 
 
-_number = lru_cache(maxsize=1 << 14)(number_or_nan)
+_number = lru_cache(maxsize=1 << 16)(number_or_nan)
+
+
+@lru_cache(maxsize=1 << 12)
+def _hour_and_minute(digits: str) -> int:
+    return 3600 * int(digits[:2].strip() or 0) + 60 * int(digits[2:].strip() or 0)
 
 
 def _take_picks(events: Gatherer, lines: list[str], day: float) -> list[int]:
@@ -156,27 +161,23 @@ def _take_picks(events: Gatherer, lines: list[str], day: float) -> list[int]:
     is_new, bad = has_new_layout(lines), []
     at, end = _CLOCK[is_new]
     late = events.origin_time - day >= DAY_S - 3600
-    for i, line in enumerate(lines):
-        if not i or not is_pick_line(line) or not line[at : end - 1].strip():
+    for i, line in enumerate(lines[1:], 1):
+        if line[_KIND] not in " 4" or not line[at : end - 1].strip():
             continue
         station, phase, network, location, channel, mode, code, weight = _identity(line[:at])
         if is_new and _adds_to_another(phase, line, lines):
             continue
         try:
-            hour = int(line[at : at + 2].strip() or 0)
-            time = 60 * int(line[at + 2 : at + 4].strip() or 0) + 3600 * hour
+            time = _hour_and_minute(line[at : at + 4]) + float(line[at + 4 : end].strip() or 0)
         except ValueError:
-            bad.append(i)
-            continue
-        if isnan(second := _number(line[at + 4 : end].strip() or 0)):
-            bad.append(i)
+            bad += [i] * is_pick_line(line)
             continue
         # The locator's own weight, in tenths, includes that of the code.
         used = _number(line[_USED]) / 10
         events.pick(
             station,
             phase,
-            day + time + second + (DAY_S if late and hour == 0 else 0),
+            day + time + (DAY_S if late and time < 3600 else 0),
             network=network,
             location=location,
             channel=channel,

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, VpVsWarning
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
 
 _RANDOM_ID = re.compile(r"smi:local/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
@@ -22,7 +22,11 @@ def passing_warnings_on(note: Callable[[str], object]) -> Iterator[None]:
         yield
     kinds: dict[str, list[str]] = {}
     for warning in caught or ():
-        if issubclass(warning.category, UserWarning) and "Deprec" not in warning.category.__name__:
+        if warning.category is VpVsWarning:
+            note(str(warning.message))
+        elif (
+            issubclass(warning.category, UserWarning) and "Deprec" not in warning.category.__name__
+        ):
             text = " ".join(_RANDOM_ID.sub("", str(warning.message)).split())[:200]
             kinds.setdefault(re.sub(r"[\d\W]+", " ", text)[:50], []).append(text)
     for first, *others in list(kinds.values())[:_MOST_WARNINGS]:

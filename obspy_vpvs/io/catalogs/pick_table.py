@@ -2,11 +2,14 @@
 
 import csv
 import re
+from contextlib import suppress
 from math import nan
+from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints, group_quantile, group_range, group_sum
+from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.labels import Labels, combinations
 from obspy_vpvs.core.phase_names import OTHER, parse_phase
 from obspy_vpvs.core.pick_errors import CODES, weights_from_codes
@@ -15,10 +18,18 @@ from obspy_vpvs.core.wording import counted
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
 from obspy_vpvs.io.files import HEAD_BYTES
+from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.headerless import guessed_header
 from obspy_vpvs.io.tables.pick_columns import COLUMNS, EXPECTED, has_row_per_station, is_enough
 from obspy_vpvs.io.tables.pick_times import pick_times
-from obspy_vpvs.io.tables.reading import MISSING, Table, column_key, find_header, parse_table
+from obspy_vpvs.io.tables.reading import (
+    MISSING,
+    Table,
+    column_key,
+    find_header,
+    named_text,
+    parse_table,
+)
 from obspy_vpvs.io.tables.times import read_times
 from obspy_vpvs.io.tables.workbooks import workbook_text
 
@@ -77,6 +88,18 @@ def read_text(text: str, file: Content) -> PickColumns:
         file.note(f"there is no header, so the columns are read as {headings}")
     table = parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given)
     del text
+    return _read_table(table, file)
+
+
+def read_frame(frame: Any, file: Content) -> PickColumns:
+    """`read` for a DataFrame. What is wrong in it is found, and worded, as in a file."""
+    with suppress(InputError):
+        if (table := frame_table(frame, COLUMNS, is_enough)) is not None:
+            return _read_table(table, file)
+    return read_text(named_text(frame)[0], file)
+
+
+def _read_table(table: Table, file: Content) -> PickColumns:
     names = _event_names(table)
     notes: list[str] = []
     found = _columns(table, names or Labels.same("1", len(table)), notes)

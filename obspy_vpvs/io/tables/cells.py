@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
+from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.labels import Labels, TextColumn
 
 END = "\0"  # follows each cell of a block
@@ -29,6 +30,7 @@ class Cells(TextColumn):
     def __init__(self) -> None:
         self._blocks: list[str] = []
         self._starts = [0]
+        self.numbers: Floats | None = None  # where the cells were never text
         self._open: tuple[int, list[str]] = (-1, [])
 
     @classmethod
@@ -44,7 +46,7 @@ class Cells(TextColumn):
         """Add rows."""
         if cells:
             self._blocks.append(END.join(cells) + END)
-            self._starts.append(len(self) + len(cells))
+            self._starts.append(self._starts[-1] + len(cells))
 
     def blocks(self) -> Iterator[tuple[range, str]]:
         """The rows of each block, and its text."""
@@ -58,7 +60,7 @@ class Cells(TextColumn):
         return self._starts[-1]
 
     def __iter__(self) -> Iterator[str]:
-        return map(clean, chain.from_iterable(map(unpacked, self._blocks)))
+        return (clean(cell) for _, block in self.blocks() for cell in unpacked(block))
 
     def _text(self, row: int) -> str:
         block = bisect_right(self._starts, row) - 1

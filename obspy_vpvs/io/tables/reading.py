@@ -85,8 +85,11 @@ class Table:
 
     def numbers(self, column: str) -> Floats:
         """A column as numbers: NaN for an empty cell or an absent column."""
+        cells = Cells.of(self.cells.get(column, ()))
+        if cells.numbers is not None and not np.isinf(cells.numbers).any():
+            return cells.numbers.copy()
         values = np.full(len(self), np.nan)
-        for rows, block in Cells.of(self.cells.get(column, ())).blocks():
+        for rows, block in cells.blocks():
             if (plain := self.plain_numbers(block)) is not None:
                 values[rows.start : rows.stop] = plain
                 continue
@@ -134,7 +137,8 @@ class Table:
     @cached_property
     def _decimal_mark(self) -> str | None:
         """The mark that some cell proves to be decimal, or None."""
-        blocks = [text for cells in self.cells.values() for _, text in Cells.of(cells).blocks()]
+        texts = (cells for cells in map(Cells.of, self.cells.values()) if cells.numbers is None)
+        blocks = [text for cells in texts for _, text in cells.blocks()]
 
         def holding(mark: str) -> Iterator[str]:
             cells = (cell for block in blocks if mark in block for cell in unpacked(block))

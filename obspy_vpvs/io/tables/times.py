@@ -47,11 +47,14 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     The period is infinite for dates and plain seconds, a day for ``12:30:05.1`` and an hour for
     ``30:05.1``. Times of day take their date from ``date_column`` if the table has it.
     """
+    cells = Cells.of(table.cells.get(column, ()))
+    if cells.numbers is not None and _are_plain(cells.numbers):
+        return cells.numbers.round(6), np.inf
     seconds = np.full(len(table), np.nan)
     days: dict[int, tuple[str, str]] = {}
     periods: dict[float, int] = {}
     irregular, flagged = [], []
-    for rows, block in Cells.of(table.cells.get(column, ())).blocks():
+    for rows, block in cells.blocks():
         if (plain := _plain_times(table, block)) is None:
             irregular.append(rows)
         elif np.isfinite(plain).any():
@@ -90,13 +93,16 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     return seconds.round(6), next(iter(periods), 0.0) or np.inf
 
 
+def _are_plain(seconds: Floats) -> bool:
+    """Longer numbers may be dates without marks, and negative ones flags."""
+    return not ((seconds < 0) | (seconds > _LAST_SECOND)).any()
+
+
 def _plain_times(table: Table, block: str) -> Floats | None:
     """A block of cells that are all ISO times in UTC, or all seconds. Those need no closer look."""
     if ":" not in block:
         seconds = table.plain_numbers(block)
-        # Longer numbers may be dates without marks, and negative ones flags.
-        odd = seconds is None or ((seconds < 0) | (seconds > _LAST_SECOND)).any()
-        return None if odd else seconds
+        return seconds if seconds is not None and _are_plain(seconds) else None
     for ending in (" ", "Z", "+00:00"):
         block = block.replace(ending + END, END)
     block = block.replace("/", "-").replace(END + " ", END).lstrip(" ")

@@ -4,6 +4,7 @@ import re
 from unittest.mock import patch
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,7 +14,9 @@ from openpyxl import Workbook
 import obspy_vpvs as vpvs
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.sources import read_picks
-from obspy_vpvs.io.tables.reading import parse_table
+from obspy_vpvs.io.tables.frames import frame_table
+from obspy_vpvs.io.tables.pick_columns import COLUMNS, is_enough
+from obspy_vpvs.io.tables.reading import named_text, parse_table
 
 ORIGIN = UTCDateTime(2024, 3, 14, 23, 59, 55)
 # Vp/Vs 1.75 exactly, and the later picks are after midnight.
@@ -332,3 +335,30 @@ def test_a_workbook_with_a_sheet_for_each_event(tmp_path):
         result = vpvs.wadati_joint(tmp_path / "picks.xlsx")
     assert result.vpvs == pytest.approx(1.75)
     assert [event.event_id[16:] for event in result.events] == ["first", "second"]
+
+
+@pytest.mark.parametrize("kind", ["text", "naive", "zoned", "seconds", "after origin"])
+def test_a_long_dataframe_reads_as_its_csv_does(tmp_path, kind):
+    frame = pd.DataFrame(
+        [(n, f"CH.{s}", p.lower(), str(t + 60 * n)) for n in range(9) for s, p, t in PICKS],
+        columns=["event_idx", "station", "phase", "time"],
+    )
+    frame.loc[30, "event_idx"], frame["probability"], frame.loc[33, "time"] = None, 0.1, None
+    times = pd.to_datetime(frame.time)
+    origin = times.groupby(frame.index // 8).transform("min")
+    frame["time"] = {
+        "text": frame.time,
+        "naive": times.dt.tz_localize(None),
+        "zoned": times.dt.tz_convert("+09:00"),
+        "seconds": (times - pd.Timestamp(0, tz="UTC")).dt.total_seconds(),
+        "after origin": times - origin,
+    }[kind]
+    frame = frame.assign(origin_time=origin, station=frame.station.astype("category"))
+    assert frame_table(frame, COLUMNS, is_enough) is not None
+    (tmp_path / "a.csv").write_text(named_text(frame)[0], encoding="utf-8")
+    direct, saved = read_picks(frame), read_picks(tmp_path / "a.csv")
+    assert (direct.id, direct.station, direct.phase) == (saved.id, saved.station, saved.phase)
+    np.testing.assert_array_equal(
+        [direct.time, direct.probability], [saved.time, saved.probability]
+    )
+    assert (direct.time[0], direct.n_without_event) == ((ORIGIN + 2).timestamp, 1)
