@@ -40,6 +40,7 @@ def exported(catalog: Any, format: str, name: str, result: Any) -> bytes:
     """The file's content. The Catalog is changed. ``result`` gives the fit's method and options."""
     stated = getattr(result, "parameters", {})
     given = {f.name: stated[f.name] for f in fields(PairingOptions) if f.name in stated}
+    given = {key: value for key, value in given.items() if value is not None or "max_" in key}
     options, method = PairingOptions(**given), getattr(result, "method", "")
     method = method if method in METHODS else "robust"
     table = pick_table(catalog)

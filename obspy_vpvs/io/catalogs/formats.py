@@ -34,6 +34,7 @@ from obspy_vpvs.io.tables.workbooks import is_workbook
 
 # Python's strings and arrays take several times the size of a table, and ObsPy's objects far more.
 _TABLE_BYTES, _WHOLE_BYTES = 4_000_000_000, 500_000_000
+_STRAY_ZEROS = 20  # more zero bytes than this near the start make a file binary
 
 
 class Format(NamedTuple):
@@ -105,6 +106,6 @@ def format_of(start: bytes) -> Format | None:
     head = head_text(start)
     if xml_root(head) is not None:
         return next((format for format in _MARKED_UP if format.fits(head)), None)
-    if "\0" in head[:1000] or not head.strip():
+    if head.count("\0", 0, 1000) > _STRAY_ZEROS or not head.strip("\0 \t\n"):
         return None
     return next((format for format in FORMATS if format.fits(head)), _OTHER)

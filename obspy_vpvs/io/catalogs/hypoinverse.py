@@ -2,6 +2,9 @@
 
 import re
 
+import numpy as np
+
+from obspy_vpvs.core.arrays import group_sum
 from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.io.catalogs.columns import PickColumns
 from obspy_vpvs.io.catalogs.content import Content
@@ -16,7 +19,7 @@ from obspy_vpvs.io.catalogs.lines import (
     minute_of,
 )
 
-_SUMMARY = Card(n_used=(40, 42), id=(137, 146), magnitude=(148, 150))
+_SUMMARY = Card(id=(137, 146), magnitude=(148, 150))
 _STATION = Card(
     station=(1, 5),
     network=(6, 7),
@@ -44,10 +47,11 @@ fits = has_line(rf"(?!\$)(?= {{0,4}}\w).{{13}}[ A-Za-z?+-]{{2}}.[ \d]{_MINUTE}[ 
 
 def read(file: Content) -> PickColumns:
     """An event ends at a closing line or at the next summary line; it may lack either."""
-    events, unplaced, located = Gatherer(file), [], False
+    events, unplaced, headed = Gatherer(file), [], False
+    used: list[float] = []
 
     def take(line: str) -> None:
-        nonlocal located
+        nonlocal headed
         if line.startswith(("$", "#", "*")):
             return
         if _is_summary(line):
@@ -59,20 +63,24 @@ def read(file: Content) -> PickColumns:
                 hypocentre = ()
                 unplaced.append(repr(line[:36]))
             events.open(summary.id.strip(), *hypocentre)
-            # Only the program's own output says which readings it used.
-            located = number_or_nan(summary.n_used) > 0
+            headed = True
         elif not line[:5].strip():
             if events.current is not None and (label := _CLOSING(line).id.strip()):
                 events.labels[events.current] = label
-            if line.strip() or events.current is None or not located:
+            if line.strip() or not headed:
                 events.close()
-                located = False
+                headed = False
         else:
-            _take_station(events, line, located)
+            used.extend(_take_station(events, line))
 
     events.read(take)
     file.skipped("the hypocentres of summary lines that do not keep the columns", unplaced)
-    return events.columns()
+    found, final = events.columns(), np.array(used)
+    # Only the program's own output says which readings it used; other writers put 0 for all.
+    located = group_sum(final > 0, found.event, len(found.labels)) > 0
+    unused = located[found.event] & (final == 0)
+    found.picks.weight[unused], found.picks.weight_code[unused] = 0, len(QUARTERS)
+    return found
 
 
 def _scaled(field: str, decimals: int) -> float:
@@ -80,7 +88,8 @@ def _scaled(field: str, decimals: int) -> float:
     return number_or_nan(field) / (1 if "." in field else 10**decimals)
 
 
-def _take_station(events: Gatherer, line: str, located: bool) -> None:
+def _take_station(events: Gatherer, line: str) -> list[float]:
+    """Add a line's picks. Gives the weight that the location gave to each."""
     card = _STATION(line)
     minute = minute_of(card.minute)
     p_second, s_second = fortran(card.p_second, 2), fortran(card.s_second, 2)
@@ -91,9 +100,7 @@ def _take_station(events: Gatherer, line: str, located: bool) -> None:
         readings.append(("S", card.s_remark, s_second, coded(card.s_code, QUARTERS), card.s_used))
     if events.current is None:
         events.open()
-    for wave, remark, second, weight, used in readings:
-        if located and number_or_nan(used) == 0:
-            weight = coded("4", QUARTERS)
+    for wave, remark, second, weight, _ in readings:
         events.pick(
             card.station,
             phase_of(remark, wave),
@@ -104,3 +111,4 @@ def _take_station(events: Gatherer, line: str, located: bool) -> None:
             distance_km=_scaled(card.distance, 1),
             **weight,
         )
+    return [number_or_nan(reading[-1]) for reading in readings]

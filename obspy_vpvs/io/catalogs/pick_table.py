@@ -84,6 +84,7 @@ def read_text(text: str, file: Content) -> PickColumns:
     head = text[:HEAD_BYTES]
     given = None if fits(head) else guessed_header(head)
     if given:
+        text = text.replace("\u00a0", " ")
         headings = ", ".join(heading or "(unused)" for heading in given[1])
         file.note(f"there is no header, so the columns are read as {headings}")
     table = parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given)

@@ -18,11 +18,14 @@ _KINDS = {
     "name": re.compile(r"[\w.:/?-]+"),
 }
 _CHANNEL = re.compile(r"[BHESDCGFLM][HNLPG][ZNE123RT]?|[ZNE]")
+_PAIR_OF_EVENTS = re.compile(r"^ *# *\d+ +\d+\s", re.MULTILINE)  # in differential times
 _SAMPLE_ROWS = 2000
 
 
 def guessed_header(head: str) -> tuple[str, list[str]] | None:
     """The separator and a heading for each column, which is empty for one that is not used."""
+    if _PAIR_OF_EVENTS.search(head):
+        return None
     lines = [line for line in head.split("\n")[:_SAMPLE_ROWS] if line.strip() and line[0] != "#"]
     lines = lines if head.endswith("\n") or len(lines) < 50 else lines[:-1]
     for separator in (";", "\t", ",", "|", " "):

@@ -96,6 +96,7 @@ DATED = {
     "markdown": "```\n"
     + re.sub("(?m)^(.+)$", r"| \1 |", BASE.replace(",", " | ")).replace("\n", "\n|-|-|-|-|\n", 1)
     + "```\n",
+    "zero byte": BASE.replace("B,", "B\0,", 1),
     "upper": BASE.upper(),
     "lower": BASE.lower(),
     "title": "Picks by station, with phase and time\n\n" + BASE,
