@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 StationSource: TypeAlias = "Inventory | Paths | DataFrame"
 
+_HEIGHTS = ("ele", "elv", "height", "heightm", "altitude", "altitudem", "alt")
 _COLUMNS = {
     "station": [*COLUMNS["station"], "id", "code", "name"],
     "network": COLUMNS["network"],
@@ -33,7 +34,15 @@ _COLUMNS = {
         "lon",
         "long",
     ],
-    "elevation": ["stationelevationm", "stel", "elevationm", "elevation", "elevm", "elev"],
+    "elevation": [
+        "stationelevationm",
+        "stel",
+        "elevationm",
+        "elevation",
+        "elevm",
+        "elev",
+        *_HEIGHTS,
+    ],
     "elevation_km": ["stationelevationkm", "elevationkm", "elevkm"],
     "burial": ["stdp", "localdepthm", "localdepth", "sensordepthm", "depthm", "burial", "depth"],
 }
@@ -80,7 +89,7 @@ def _station_text(text: str, path: str) -> list[tuple[str, Place]]:
     header = find_header(text.split("\n"), _COLUMNS, _NEEDED.issubset)
     # Under a header with spaces, a plain list may leave out some elevations.
     plain = [("station", 0), ("latitude", 1), ("longitude", 2), ("elevation", 3)]
-    if header is None or (header[1] == " " and list(header[3].items()) == plain):
+    if header is None or (header[1] == " " and list(header[3].items()) in (plain, plain[:3])):
         return _station_list(text, path)
     table = parse_table(text, path, _COLUMNS, _NEEDED.issubset, "a station, latitude and longitude")
     height, burial = (
@@ -132,7 +141,8 @@ def _station_list(text: str, path: str) -> list[tuple[str, Place]]:
 
 def _is_coordinate(words: list[str]) -> bool:
     """Whether a latitude and longitude start here, and no station's number."""
-    numbered = words[0].isdigit() and len(words) > 2 and "." in words[1] and "." in words[2]
+    placed = len(words) > 2 and "." in words[1] and "." in words[2]
+    numbered = words[0].isdigit() and placed and (int(words[0]) > 90 or words[0][:-1] == "0")
     return len(words) > 1 and is_number(words[0]) and is_number(words[1]) and not numbered
 
 

@@ -103,6 +103,8 @@ def test_a_malformed_station_is_named(saved, line):
     [
         ("AAA 37.5 -121.25 2500 1\n", "AAA"),
         ("NC AAA 37.5 -121.25 2500\n", "NC.AAA"),
+        ("sta lat lon\nAAA 37.5 -121.25 2500\n", "AAA"),
+        ("name,lat,lon,height\nAAA,37.5,-121.25,2500\n", "AAA"),
         ("8D 101 37.5 -121.25 2500\n", "8D.101"),
         ("NC AAA   EHZ --     37.50000  -121.25000  2500 1984/01/01 3000/01/01\n", "NC.AAA"),
         ("NC AAA   EHZ 00     37.50000  -121.25000  2500\n", "NC.AAA"),
@@ -124,6 +126,10 @@ def test_a_malformed_station_is_named(saved, line):
 )
 def test_each_station_list_gives_the_name_and_place(saved, text, name):
     assert read_stations(saved(text)) == [(name, (37.5, -121.25, -2.5))]
+
+
+def test_a_whole_latitude_is_no_stations_number(saved):
+    assert read_stations(saved("AB 37 12.5 100.0\n")) == [("AB", (37, 12.5, -0.1))]
 
 
 def test_a_station_with_only_buried_channels_is_in_a_borehole():

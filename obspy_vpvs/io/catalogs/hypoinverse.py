@@ -94,7 +94,7 @@ def _take_station(events: Gatherer, line: str) -> list[float]:
     minute = minute_of(card.minute)
     p_second, s_second = fortran(card.p_second, 2), fortran(card.s_second, 2)
     readings = []
-    if card.p_remark.strip():
+    if card.p_remark.strip() and card.p_second.strip():
         readings.append(("P", card.p_remark, p_second, coded(card.p_code, QUARTERS), card.p_used))
     if s_second > 0 or (card.s_remark.strip() and s_second <= 0):
         readings.append(("S", card.s_remark, s_second, coded(card.s_code, QUARTERS), card.s_used))

@@ -10,11 +10,12 @@ from obspy_vpvs.adapters.catalog import EXTRA_CODES, EXTRA_NAMESPACE
 from obspy_vpvs.core.errors import warn
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import number_or_nan
-from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event
+from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event, local_name
 from obspy_vpvs.io.quakeml.writer import BED, HEAD, TAIL
 
 _NS, _OURS = f"{{{BED}}}", f"{{{EXTRA_NAMESPACE}}}"
 _CODE_LENGTH = 8
+_FOLDED = ("time", "latitude", "longitude", "depth", "arrival")
 
 
 def write_valid(source: XmlBytes, output: IO[bytes]) -> None:
@@ -76,6 +77,9 @@ def _fold_unplaced_origins(event: Any) -> None:
         if all(_value(origin, name) for name in ("time", "latitude", "longitude")):
             continue
         event.remove(origin)
+        if any(local_name(child) not in _FOLDED for child in origin):
+            text = etree.tostring(origin, encoding="unicode", with_tail=False)
+            etree.SubElement(event, _OURS + "origin", nsmap={"vpvs": EXTRA_NAMESPACE}).text = text
         if preferred is not None and preferred.text != origin.get("publicID"):
             continue
         if preferred is not None:
