@@ -1,14 +1,14 @@
 """Travel times from arrays or from a catalog's arrivals, in one table."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
 from obspy_vpvs.core.errors import InputError, OptionError
-from obspy_vpvs.core.invert.observed import Observations
+from obspy_vpvs.core.invert.observed import DEGREES, KILOMETRES, Observations, Unit
 from obspy_vpvs.core.pairing import station_codes
 from obspy_vpvs.core.phase_names import OTHER, parse_phases
 from obspy_vpvs.core.picks import PickTable
@@ -19,18 +19,24 @@ UNLABELLED = -2
 # A source may lie above sea level, but not above every mountain.
 HIGHEST_SOURCE_KM = -9.0
 DEEPEST_SOURCE_KM = 1000.0
+# No refraction is faster, so a greater number is in m/s.
+FASTEST_REDUCTION_KM_S = 30.0
+# Where the user wrote no unit, shorter distances read better in km.
+REGIONAL_DEG = 10.0
 
 
 @dataclass(frozen=True)
 class TimeTable:
     """A row for each reading. A missing number is NaN."""
 
-    distance_deg: Floats
+    distance_deg: Floats  # negative on the far side of a shot
     time_s: Floats
     source_depth_km: Floats
     wave: Ints  # index into WAVES, OTHER or UNLABELLED
+    branch: Ints  # index into BRANCHES
     event: Ints
     slowness_s_deg: Floats
+    unit: Unit
     unusable: dict[str, Bools] = field(default_factory=dict)  # by reason; the first one counts
 
     def observations(self, phase: str, *, exact: bool) -> Observations:
@@ -47,19 +53,30 @@ class TimeTable:
             left_out[reason] += int(np.sum(keep & failed))
             keep &= ~failed
         return Observations(
-            np.radians(self.distance_deg[keep]),
+            np.radians(np.abs(self.distance_deg[keep])),
             self.time_s[keep],
             np.maximum(self.source_depth_km[keep], 0.0),
-            self.event[keep],
+            # The two sides of a shot cross different ground, so each has its own delay.
+            2 * self.event[keep] + (self.distance_deg[keep] < 0),
+            self.branch[keep],
+            self.unit,
             np.degrees(self.slowness_s_deg[keep]) if exact else None,
             dict(+left_out),
         )
 
+    def unreduced(self, velocity_km_s: Floats | float) -> "TimeTable":
+        """With whole times in place of those reduced by distance over this velocity."""
+        removed = np.abs(self.distance_deg) * KM_PER_DEGREE / velocity_km_s
+        return replace(self, time_s=self.time_s + removed)
+
     def first_impossible(self) -> tuple[str, int, str] | None:
         """The column, row and fault of the first value that no reading can have."""
         distance, depth = self.distance_deg, self.source_depth_km
+        # Offsets along a line have a sign, and epicentral distances in degrees have none.
+        nearest = 0 if self.unit == DEGREES else -180
+        outside = f"is outside {self.unit.text(*np.radians([nearest, 180]))}"
         for column, wrong, problem in (
-            ("distance", (distance < 0) | (distance > 180), "is outside 0 to 180 degrees"),
+            ("distance", (distance < nearest) | (distance > 180), outside),
             ("time", np.isinf(self.time_s), "is not finite"),
             ("slowness", (self.slowness_s_deg <= 0) | np.isinf(self.slowness_s_deg), "is not > 0"),
             (
@@ -87,27 +104,38 @@ def numbers(values: Any, name: str, length: int | None = None) -> Floats:
 
 
 def from_arrays(
-    distance_deg: Floats, time_s: Any, source_depth_km: Any, labels: Any, slowness_s_deg: Any
+    distance: Floats,
+    unit: Unit,
+    time_s: Any,
+    source_depth_km: Any,
+    labels: Any,
+    slowness_s_deg: Any,
+    shot: Any,
 ) -> TimeTable:
     """The table of readings given as arguments. ``labels`` holds a phase name for each, or None."""
-    n = len(distance_deg)
-    wave = np.full(n, UNLABELLED)
+    n = len(distance)
+    wave, branch, event = np.full(n, UNLABELLED), np.zeros(n, int), np.zeros(n, int)
+    if shot is not None:
+        if np.ndim(shot) != 1 or len(shot) != n:
+            raise OptionError(f"`shot` must hold a name or number for each of the {n} readings")
+        event = np.unique([str(name) for name in shot], return_inverse=True)[1]
     if labels is not None:
         if np.ndim(labels) != 1 or len(labels) != n:
             raise InputError(f"phase must be 'P', 'S', 'PS' or a name for each of the {n} readings")
-        wave = parse_phases([str(label) for label in labels])[0]
+        wave, branch = parse_phases([str(label) for label in labels])
     values = {
-        "distance": distance_deg,
+        "distance": distance,
         "time": numbers(time_s, "time_s", n),
         "depth": numbers(source_depth_km, "source_depth_km", n),
         "slowness": numbers(slowness_s_deg, "slowness_s_deg", n),
     }
-    table = TimeTable(
-        distance_deg, values["time"], values["depth"], wave, np.zeros(n, int), values["slowness"]
-    )
+    time, depth, slowness = values["time"], values["depth"], values["slowness"]
+    table = TimeTable(distance / unit.per_degree, time, depth, wave, branch, event, slowness, unit)
     if (fault := table.first_impossible()) is not None:
         column, row, problem = fault
-        hint = "; give kilometres as distance_km" if column == "distance" else ""
+        hint = (
+            "; give kilometres as distance_km" if column == "distance" and unit == DEGREES else ""
+        )
         raise InputError(f"the {column} at index {row}, {values[column][row]:g}, {problem}{hint}")
     return table
 
@@ -116,7 +144,7 @@ def from_picks(picks: PickTable) -> TimeTable:
     """Pick time minus origin time, for each station's first P and first S of each event."""
     events = picks.events
     time, depth = picks.time - events.time[picks.event], events.depth_km[picks.event]
-    distance, wave = picks.distance_km / KM_PER_DEGREE, parse_phases(picks.phase)[0]
+    distance, (wave, branch) = picks.distance_km / KM_PER_DEGREE, parse_phases(picks.phase)
     unusable = {
         "rejected": picks.rejected,
         "not_in_origin": ~picks.associated,
@@ -133,4 +161,6 @@ def from_picks(picks: PickTable) -> TimeTable:
     rows = rows[np.argsort(time[rows], kind="stable")]
     first = np.unique(np.c_[event, station, wave][rows], axis=0, return_index=True)[1]
     unusable["later_arrival"] = np.isin(np.arange(len(time)), np.delete(rows, first))
-    return TimeTable(distance, time, depth, wave, event, np.full(len(time), np.nan), unusable)
+    unit = DEGREES if np.any(distance[rows] >= REGIONAL_DEG) else KILOMETRES
+    slowness = np.full(len(time), np.nan)
+    return TimeTable(distance, time, depth, wave, branch, event, slowness, unit, unusable)

@@ -15,12 +15,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--source-depth=source_depth_km", "KM", "for a table without depths (default 0)"),
         ("--strip-depth=strip_depth_km", "KM", "the reference is known down to here (default 0)"),
         ("--depth-step=depth_step_km", "KM", "default: 50 in the mantle, finer above"),
+        ("--reduction-velocity=reduction_velocity_km_s", "KM/S", "the times are reduced by this"),
     )
     text = "a TauP model's name, or a .nd, .tvel or .npz file (default ak135)"
     add("--reference", metavar="MODEL", help=text)
+    options.add_stations(parser)
     for unit in ("deg", "km"):
         text = f"distances in {unit} where the curve kinks; P:X or S:X for one phase"
         add(f"--breaks-{unit}", type=_breaks, metavar="X,X", help=text)
+        text = f"the distance in {unit} at which a shadow zone starts; P:X or S:X for one phase"
+        add(f"--shadow-{unit}", type=_breaks, metavar="X", help=text)
+    for name, text in (
+        ("breaks", "take no crossover from the phase names or the slope"),
+        ("shadow", "use all readings, whatever steps their times have"),
+    ):
+        add(f"--no-find-{name}", dest=f"find_{name}", action="store_false", help=text)
     add("--resamples", type=int, metavar="N", help="behind the 95%% band (default 200; 0 for none)")
     formats = f"{options.TABLES}, .json, .nd (TauP model) or .xml (the catalog with a comment)"
     options.add_common(parser, formats, seed=True)

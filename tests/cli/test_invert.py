@@ -36,16 +36,17 @@ def test_json_is_the_same_on_the_screen_and_in_the_file(run_cli, example_data, t
 def test_the_figure_shows_times_slowness_and_profile(example_data):
     result = vpvs.invert_travel_times(example_data / "invert" / "crust.csv", resamples=40)
     times, slowness, velocity, _ = result.plot().axes
-    readings, fit = times.lines[:2]
-    assert np.interp(readings.get_xdata(), *fit.get_data()) == pytest.approx(
-        readings.get_ydata(), abs=0.15
-    )
-    assert slowness.lines[0].get_ydata()[[0, -1]] == pytest.approx([1 / 5.6, 1 / 8.05], rel=0.04)
-    assert "triplication" in slowness.get_legend_handles_labels()[1]
+    readings, *branches = times.lines[:3]
+    fit = np.concatenate([line.get_data() for line in branches], axis=1)
+    assert np.interp(readings.get_xdata(), *fit) == pytest.approx(readings.get_ydata(), abs=0.15)
+    ends = slowness.lines[0].get_ydata()[0], slowness.lines[1].get_ydata()[-1]
+    assert ends == pytest.approx([1 / 5.6, 1 / 8.05], rel=0.04)
     assert set(velocity.get_legend_handles_labels()[1]) == {
         "95% band",
         "inverted",
         "reference ak135",
+        "discontinuity",
+        "its 95% interval",
     }
     assert velocity.yaxis_inverted()
 

@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 import obspy
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from obspy.core.event import Arrival, Catalog, Event, Origin, Pick, WaveformStreamID
 from support import invert_truth as truth
 from support.invert_truth import KM, LOWER_MANTLE, error_percent, mantle, taup_times, times
@@ -32,6 +34,8 @@ def read(tmp_path, text, encoding="utf-8", depth=0.0):
         f"Distance [km]\tTT [ms]\tDepth [m]\n{30 * KM}\t370500\t10000\n",
         "# dist_deg time evdp\n30 6:10.5 10\n",
         "distance_deg,t_s,depth_km\n30,370.5,10\n",
+        "delta_deg min sec depth\n30 6 10.5 10\n",
+        "delta_deg,time_min,time_s,depth_km\n30,6.175,370.5,10\n",
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -39,6 +43,47 @@ def test_tables_as_people_type_them(tmp_path, text, encoding):
     table = read(tmp_path, text, encoding)
     found = np.ravel([table.distance_deg, table.time_s, table.source_depth_km])
     assert found == pytest.approx([30, 370.5, 10])
+
+
+@pytest.mark.parametrize("heading", ["time_s", "t_s", "time", "Time (s)", "travel_time_s"])
+def test_a_row_of_units_does_not_turn_p_into_s(tmp_path, heading):
+    table = read(tmp_path, f"distance_km,{heading}\nkm,s\n5,0.909\n")
+    assert table.observations("P", exact=False).time.tolist() == [0.909]
+
+
+@pytest.mark.parametrize(
+    ("text", "velocity"),
+    [
+        ("offset_km,reduced_time_s\n-65,1.5\n", 6.5),
+        ("offset_km,time_s\n-65,1.5\n", 6.5),
+        ("offset_km,t_red_ms,v_red\n-65,1500,6.5\n", None),
+        ("Offset (km),T - X/6.5 (s)\n-65,1.5\n", None),
+        ("Offset (m);t-x/6,5\n-65000;1,5\n", None),
+    ],
+)
+def test_reduced_times_with_their_velocity(tmp_path, text, velocity):
+    (path := tmp_path / "times.txt").write_text(text)
+    assert is_time_table(path)
+    observed = read_time_tables([path], 0, velocity).observations("P", exact=False)
+    assert (observed.distance[0] * 6371, observed.time[0]) == pytest.approx((65, 11.5))
+
+
+def test_a_heading_with_its_velocity_may_stand_before_a_comma(tmp_path):
+    assert read(tmp_path, "T-X/8,offset_km\n2,80\n").time_s == pytest.approx([12])
+
+
+@settings(max_examples=15, deadline=None)
+@given(st.integers(0, 200_000))
+def test_minutes_and_seconds_add_up(tmp_path_factory, hundredths):
+    minutes, rest = divmod(hundredths, 6000)
+    text = f"delta_deg min sec\n30 {minutes} {rest / 100:05.2f}\n"
+    assert read(tmp_path_factory.mktemp("t"), text).time_s == pytest.approx([hundredths / 100])
+
+
+def test_each_side_of_each_shot_is_a_source_of_its_own(tmp_path):
+    table = read(tmp_path, "shot_km,offset_km,time_s\n5,1,1\n5,2,2\n5,-1,1\n9,1,1\n")
+    first, same, behind, other = table.observations("P", exact=False).event
+    assert first == same and len({first, behind, other}) == 3
 
 
 @pytest.mark.parametrize("header", ["P,S", "tp,ts", "P time (s),S time (s)"])
@@ -67,6 +112,10 @@ def test_a_tables_own_depths_win_with_a_warning(tmp_path):
         ("30 370\n31 379\n", "no header line with a distance"),
         ("distance_deg,time_s\n30,370\n3300,379\n", "line 3: distance_deg '3300' is outside"),
         ("distance_deg,time_s,depth\n30,370,31560\n", "line 2: depth '31560' is outside"),
+        ("delta_deg min sec\n30 6 10\n31 6 75\n", "line 3: sec '75' is outside 0 to 60"),
+        ("offset_km,reduced_time\n30,1\n", "give reduction_velocity_km_s"),
+        ("offset_km,t_red,v_red\n30,1,6000\n", "line 2: v_red '6000' is outside"),
+        ("offset_km,time_s\n-30000,1\n", "is outside -20020 to 20020 km"),
         ("distance_deg,time_s\n30,late\n", "line 2: time_s 'late' is not a number"),
     ],
 )
@@ -115,6 +164,26 @@ def test_a_catalog_of_many_events_is_inverted_in_spite_of_their_origin_times(cat
     assert error_percent(result, mantle("ak135"), LOWER_MANTLE) < 0.1
     for reason in ("other_phase", "later_arrival", "no_distance"):
         assert result.left_out[reason] == 12
+
+
+def test_stations_give_the_distances_that_a_catalog_lacks(tmp_path, run_cli):
+    origin = Origin(time=obspy.UTCDateTime(2020, 1, 1), latitude=0, longitude=0, depth=0)
+    event, distance = Event(origins=[origin]), np.arange(30, 90, 2)
+    for x, time in zip(distance, times(mantle("ak135"), distance), strict=True):
+        station = WaveformStreamID("XX", f"S{x}")
+        event.picks.append(Pick(time=origin.time + time, waveform_id=station, phase_hint="P"))
+    Catalog([event]).write(path := tmp_path / "in.xml", "QUAKEML")
+    (stations := tmp_path / "station.dat").write_text("".join(f"S{x} 0 {x}\n" for x in distance))
+    status, _, err = run_cli("invert", path, "--strip-depth", 750)
+    assert status == 2 and "--stations" in err
+    result = vpvs.invert_travel_times(path, stations=stations, **MANTLE)
+    assert error_percent(result, mantle("ak135"), LOWER_MANTLE[1:-4]) < 0.1
+
+
+def test_local_earthquakes_are_pointed_to_the_model_command():
+    km = np.arange(5.0, 60)
+    with pytest.raises(vpvs.VpVsError, match="'model' .layered_model"):
+        vpvs.invert_travel_times(distance_km=km, time_s=np.hypot(km, 10) / 5.8, source_depth_km=10)
 
 
 def test_the_command_puts_a_comment_on_the_catalog(catalog, tmp_path, run_cli):

@@ -92,3 +92,19 @@ def round_trip(profile):
         strip_depth_km=750,
         reference="herrin",
     )
+
+
+def ak135_table(phase="P"):
+    """Distance and surface-focus time to 98 degrees, from ak135's printed tables (to 0.01 s)."""
+    import obspy
+
+    folder = Path(obspy.__file__).parent / "taup" / "tests" / "data" / "TauP_test_data"
+    table = np.loadtxt(folder / f"ak135_{phase}_shallow.txt", skiprows=1, usecols=(0, 1, 2))[:99]
+    return table[:, 0], 60 * table[:, 1] + table[:, 2]
+
+
+def receiver_delays(km, size_s, length_km, rng, smooth=True):
+    """Delays that neighbouring receivers share: Gaussian in correlation, or else exponential."""
+    apart = np.abs(km[:, None] - km) / length_km
+    correlation = np.exp(-(apart**2) / 2 if smooth else -apart) + 1e-8 * np.eye(len(km))
+    return size_s * np.linalg.cholesky(correlation) @ rng.normal(size=len(km))

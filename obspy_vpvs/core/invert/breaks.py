@@ -1,66 +1,188 @@
-"""The distances at which a curve is cut into segments."""
+"""The crossovers at which a curve is cut into segments: named, labelled, or found by slope."""
+
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.invert.curve_fit import CurveFit, Readings, fit_curve, try_breaks
 from obspy_vpvs.core.regression import robust_scale
 
 LEAST_IN_SEGMENT = 4
-# How far a break may be from the crossover, in lengths of the shorter segment beside it.
-_DOUBTS = (0.2, 0.08, 0.02)
+# A named break moves to the likeliest kink within this factor of its distance.
+_REACH = 1.4
+_TRIALS, _FINER_TRIALS, _CROSSING_STEPS = 16, 7, 2
 _ROBUST_STEPS = 8
-_BETTER_FIT = 2.5
+# The least drop of slowness at a break, and the least gain in 2 ln(likelihood): where one is named,
+# and where only the slope tells. Set on simulated lines.
+_NAMED, _SOUGHT = (0.005, 10.0), (0.05, 13.0)
+# Branches that pass each other by so many times the scatter, and cross so many readings away, do
+# not meet at their break.
+_GREATEST_STEP, _FARTHEST_CROSSING = 10.0, 1.5
+# Phase names are evidence in themselves, if their branches differ by this much.
+_LEAST_LABELLED_DROP = 0.03
+# Only the crust's crossovers are sought. The mantle's overlap, and need naming.
+_FARTHEST_SOUGHT, _MOST_SOUGHT = np.radians(5), 4
 
 
-def placed_breaks(breaks: Floats, distance: Floats, time: Floats) -> Floats:
-    """Move each break to where the branches on its two sides cross, if that is near.
+def segment_sizes(breaks: Floats, distance: Floats) -> Ints:
+    """The number of distances with readings in each segment."""
+    segment = np.searchsorted(breaks, np.unique(distance), side="right")
+    return np.bincount(segment, minlength=len(breaks) + 1)
 
-    A break read off a figure is never exact, and the readings between it and the true crossover
-    would bend the wrong segment.
+
+def labelled_crossovers(readings: Readings, branch: Ints) -> tuple[Floats, Floats]:
+    """Where each named branch is overtaken by the next.
+
+    For each reading that is not the first to arrive, also a distance at which its branch is.
     """
-    edges = np.r_[distance.min(), breaks, distance.max()]
-    counts = np.histogram(np.unique(distance), edges)[0]
-    if counts.min() < LEAST_IN_SEGMENT:
-        start, end = np.degrees(edges[np.argmin(counts) :][:2])
-        raise InsufficientDataError(
-            f"the segment from {start:.4g} to {end:.4g} degrees has readings at {counts.min()} "
-            f"distances and needs {LEAST_IN_SEGMENT}; name fewer breaks"
-        )
-    for doubt in _DOUBTS:
-        for i in range(1, len(edges) - 1):
-            length = min(edges[i] - edges[i - 1], edges[i + 1] - edges[i])
-            offset = (distance - edges[i]) / length
-            sides = [(side > doubt) & (side < 1 - doubt) for side in (-offset, offset)]
-            if min(len(np.unique(offset[side])) for side in sides) >= LEAST_IN_SEGMENT:
-                near, far = (_branch(offset[side], time[side]) for side in sides)
-                trial = np.linspace(-1.5 * doubt, 1.5 * doubt, 61)
-                lead = (near - far)(trial)
-                if lead[0] < 0 < lead[-1] and np.all(np.diff(lead) > 0):
-                    edges[i] += length * np.interp(0, lead, trial)
-    enough = np.histogram(np.unique(distance), edges)[0].min() >= LEAST_IN_SEGMENT
-    return edges[1:-1] if enough else breaks
+    distance, crossovers = readings.distance, []
+    home = np.full(len(distance), np.nan)
+    named = [branch == code for code in np.unique(branch[branch > 0])]
+    named = [rows for rows in named if len(np.unique(distance[rows])) >= LEAST_IN_SEGMENT]
+    for upper, lower in zip(named, named[1:], strict=False):
+        fit = fit_curve(readings.take(upper), np.zeros(0))
+        terms = np.zeros(readings.event.max() + 1)
+        terms[readings.event[upper]] = fit.event_term
+        inside = np.clip(distance, *fit.edges)
+        slow = fit.spline(inside) + fit.spline(inside, 1) * (distance - inside)
+        behind = readings.time - terms[readings.event] - slow
+        near = lower & (distance <= max(np.median(distance[lower]), 2 * distance[lower].min()))
+        near = near if len(np.unique(distance[near])) >= LEAST_IN_SEGMENT else lower
+        lag = _robust_line(distance[near], behind[near])
+        if lag(0) > 0 and -lag.deriv()(0) > _LEAST_LABELLED_DROP * fit.spline(fit.edges[-1], 1):
+            crossovers.append(crossover := float(lag.roots()[0]))
+            # A first arrival under the wrong name is still a first arrival.
+            on_lower = np.abs(behind - lag(distance)) < np.abs(behind)
+            for rows, first in (
+                (lower & on_lower, distance > crossover),
+                (upper & ~on_lower, distance < crossover),
+            ):
+                if np.any(rows & first):
+                    home[rows & ~first] = np.median(distance[rows & first])
+                else:
+                    home[rows] = np.inf
+    return np.array(crossovers), home
 
 
-def _branch(offset: Floats, time: Floats) -> Polynomial:
-    """A parabola through as many of the readings nearest the break as it can follow."""
-    order = np.argsort(np.abs(offset))
-    curve, scale = _parabola(offset, time)
-    while len(np.unique(offset[order := order[: len(order) // 2]])) >= 2 * LEAST_IN_SEGMENT:
-        nearer, its_scale = _parabola(offset[order], time[order])
-        if its_scale > scale / _BETTER_FIT:
+def with_later_arrivals(fit: CurveFit, later: Readings, home: Floats) -> tuple[CurveFit, Floats]:
+    """Fit again, with each later arrival steadying the segment at its ``home`` distance.
+
+    Branches overlap, so they are laid end to end. Also returns how far each was moved for that.
+    """
+    breaks, readings = fit.edges[1:-1], fit.readings.joined(later)
+    segment = np.searchsorted(breaks, np.r_[fit.readings.distance, home], side="right")
+    starts, ends = fit.edges[:-1].copy(), fit.edges[1:].copy()
+    np.minimum.at(starts, segment, readings.distance)
+    np.maximum.at(ends, segment, readings.distance)
+    shifts = np.r_[0, np.cumsum(ends[:-1] - starts[1:] + 2e-12)]
+    laid = replace(readings, distance=readings.distance + shifts[segment])
+    return fit_curve(laid, (ends + shifts)[:-1] + 1e-12), shifts
+
+
+def fit_with_breaks(smooth: CurveFit, labelled: Floats, named: Floats, seek: bool) -> CurveFit:
+    """Fit with the labels' breaks, the named ones that the times bear out, and any they show."""
+    expected = np.union1d(labelled, out_of_reach(named, labelled))
+    fit, breaks, sure = smooth, expected.copy(), np.isin(expected, labelled)
+    for i in np.flatnonzero(~sure):
+        between = np.sqrt(expected[i] * np.r_[0, expected, np.inf][[i, i + 2]])
+        near, far = np.clip([expected[i] / _REACH, expected[i] * _REACH], *between)
+        breaks[i] = _likeliest(smooth, np.delete(breaks, i), near, far) or expected[i]
+    while len(breaks):
+        sizes = segment_sizes(breaks, smooth.readings.distance)
+        if sizes.min() < LEAST_IN_SEGMENT:
+            weakest = min(int(sizes.argmin()), len(breaks) - 1)
+        else:
+            tried = _fit_at_crossovers(smooth, breaks)
+            clarity = [1.0 if known else _clarity(tried, i, _NAMED) for i, known in enumerate(sure)]
+            if clarity[weakest := int(np.argmin(clarity))] >= 1:
+                fit = tried
+                break
+        breaks, sure = np.delete(breaks, weakest), np.delete(sure, weakest)
+    near = 0.0
+    for _ in range(_MOST_SOUGHT * seek):
+        if (kink := _likeliest(fit, fit.edges[1:-1], near, _FARTHEST_SOUGHT)) is None:
             break
-        curve, scale = nearer, its_scale
-    return curve
+        breaks = np.union1d(fit.edges[1:-1], kink)
+        index = int(np.searchsorted(breaks, kink))
+        # Most trials fail, and that shows before the weights are found again.
+        if _clarity(fit, index, _SOUGHT, breaks) >= 0.5:
+            tried = _fit_at_crossovers(fit, breaks)
+            if _clarity(tried, index, _SOUGHT) >= 1:
+                fit = tried
+                continue
+        # A sharp bend near the source may have drawn the search away from a kink farther out.
+        if near > 0 or len(fit.edges) > 2:
+            break
+        near = _REACH**2 * kink
+    return fit
 
 
-def _parabola(offset: Floats, time: Floats) -> tuple[Polynomial, float]:
-    """A parabola with Huber's weights, and the scatter about it."""
+def out_of_reach(named: Floats, crossovers: Floats) -> Floats:
+    """The named breaks that none of these crossovers answers to."""
+    apart = np.abs(np.log(crossovers / named[:, None]))
+    answered = (apart <= 1.5 * np.log(_REACH)) & (apart == apart.min(axis=0, initial=np.inf))
+    return named[~answered.any(axis=1)]
+
+
+def _likeliest(fit: CurveFit, others: Floats, near: float, far: float) -> float | None:
+    """The best place for one more break between two distances, if there is room for one."""
+    distinct = np.unique(fit.readings.distance)
+    rank = np.arange(1, len(distinct))
+    ends = np.r_[0, np.searchsorted(distinct, others), len(distinct)]
+    places = (distinct[1:] + distinct[:-1]) / 2
+    room = np.abs(rank[:, None] - ends).min(axis=1) >= LEAST_IN_SEGMENT
+    places, count = places[room & (distinct[1:] > near) & (distinct[:-1] < far)], _TRIALS
+    while len(places):
+        tried = np.unique(np.linspace(0, len(places) - 1, count).round().astype(int))
+        best = int(np.argmin([try_breaks(fit, np.union1d(others, x))[0] for x in places[tried]]))
+        if len(tried) == len(places):
+            return float(places[best])
+        first, last = tried[np.clip([best - 1, best + 1], 0, len(tried) - 1)]
+        places, count = places[first : last + 1], _FINER_TRIALS
+    return None
+
+
+def _drop(spline: Any, breaks: Floats, order: int) -> Floats:
+    """The fall of time (order 0) or slowness (1) across each break."""
+    return np.asarray(spline(np.nextafter(breaks, 0), order) - spline(breaks, order))
+
+
+def _fit_at_crossovers(fit: CurveFit, breaks: Floats) -> CurveFit:
+    """Fit again, with each break moved to where the branches on its two sides cross."""
+    for _ in range(_CROSSING_STEPS):
+        spline = try_breaks(fit, breaks)[1]
+        edges = np.r_[fit.edges[0], breaks, fit.edges[-1]]
+        room = np.minimum(np.diff(edges)[1:], np.diff(edges)[:-1]) / 4
+        move = -_drop(spline, breaks, 0) / np.maximum(_drop(spline, breaks, 1), 1e-9)
+        moved = breaks + np.where(np.abs(move) < room, move, 0)
+        if segment_sizes(moved, fit.readings.distance).min() >= LEAST_IN_SEGMENT:
+            breaks = moved
+    return fit_curve(fit.readings, breaks)
+
+
+def _clarity(
+    fit: CurveFit, index: int, least: tuple[float, float], breaks: Floats | None = None
+) -> float:
+    """How clear one break is; from 1 on it counts. A smooth bend or a delay gains too little."""
+    breaks = fit.edges[1:-1] if breaks is None else breaks
+    cost, spline = try_breaks(fit, breaks, anew=True)
+    step, bend = (_drop(spline, breaks, order)[index] for order in (0, 1))
+    spacing = np.median(np.diff(np.unique(fit.readings.distance)))
+    if abs(step) > max(_GREATEST_STEP * fit.scatter, _FARTHEST_CROSSING * spacing * bend):
+        return 0.0
+    gain = try_breaks(fit, np.delete(breaks, index), anew=True)[0] - cost
+    drop = bend / max(spline(breaks[index], 1), 1e-300)
+    return float(np.min(np.divide([drop, gain], least)))
+
+
+def _robust_line(distance: Floats, time: Floats) -> Polynomial:
+    """A line with Huber's weights."""
     weight = np.ones(len(time))
     for _ in range(_ROBUST_STEPS):
-        curve = Polynomial.fit(offset, time, 2, w=np.sqrt(weight)).convert()
-        residual = np.abs(time - curve(offset))
-        scale = max(robust_scale(residual), 1e-9)
-        weight = 1 / np.maximum(residual / scale, 1)
-    return curve, scale
+        line = Polynomial.fit(distance, time, 1, w=np.sqrt(weight))
+        residual = np.abs(time - line(distance))
+        weight = 1 / np.maximum(residual / max(robust_scale(residual), 1e-9), 1)
+    return line

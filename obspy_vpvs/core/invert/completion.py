@@ -31,7 +31,10 @@ def completed_velocity(
     observed time, as a Moho beneath a short profile does, it is moved down.
     """
     line, core = reference.velocity(phase), reference.core_depth_km
-    whole = Polyline(inverted.depth_km.round(_DEPTH_DECIMALS), inverted.velocity_km_s)
+    depth, value = inverted.depth_km.round(_DEPTH_DECIMALS), inverted.velocity_km_s
+    # Rounding must not make a step down, which would cast a shadow.
+    above = value[np.searchsorted(depth, depth)]
+    whole = Polyline(depth, np.where(depth > top_km, np.maximum(value, above), value))
     bottom = min(whole.depth_km[-1], core)
     profile = whole.between(top_km, bottom).thinned(_THINNING) if bottom > top_km else _NOTHING
     if top_km > 0 and bottom > top_km:
@@ -48,8 +51,11 @@ def completed_velocity(
         depth, value = np.r_[profile.depth_km, bottom, start], np.r_[profile.value, foot, foot]
         if start < end:
             fade = line.between(start, end)
-            scale = np.interp(fade.depth_km, [start, end], [foot / fade.value[0], 1])
-            depth, value = np.r_[depth, fade.depth_km], np.r_[value, fade.value * scale]
+            left = np.interp(fade.depth_km, [start, end], [1, 0])
+            # Across a jump of the reference, a faded ratio would overshoot both.
+            jumps = np.any(np.diff(fade.depth_km) == 0)
+            excess = foot - fade.value if jumps else fade.value * (foot / fade.value[0] - 1)
+            depth, value = np.r_[depth, fade.depth_km], np.r_[value, fade.value + left * excess]
         completed = line.replaced(Polyline(depth, value))
         shells = shells_of(completed.between(0, core), reference.radius_km, "the result")
         first = first_arrivals(surface_fan(shells), last_ray.distance)[0].time

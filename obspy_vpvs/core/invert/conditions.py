@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.ndimage import median_filter
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
-from obspy_vpvs.core.invert.curve_fit import CurveFit, least_scale
+from obspy_vpvs.core.invert.curve_fit import CurveFit, fit_curve, least_scale, with_error
 from obspy_vpvs.core.regression import robust_scale
 
 SHADOW, TRIPLICATION, GAP = "shadow_zone", "triplication", "coverage_gap"
@@ -13,13 +14,11 @@ SHADOW, TRIPLICATION, GAP = "shadow_zone", "triplication", "coverage_gap"
 # A gap is wider than this share of the range, and than this many usual spacings.
 _GAP_SHARE, _GAP_SPACINGS = 0.075, 5
 _GROUPS = 60
-# The least size of a group, and how far from its median it is taken. Small groups find a sharp
-# step, large ones a faint one.
-_SHADOW_GROUPS = ((5, 1.2), (8, 0.7), (14, 0.6))
-_FIRST_BRANCH_SHARE = 0.2
-# Groups of readings between the three that are tested for a delay.
-_STRIDES = ((1, 1), (3, 1), (3, 3), (8, 8))
-_SHADOW_SCATTERS = 2.0
+# A step is sought between the medians of so many readings, or of a group if that is more.
+_LEAST_BESIDE_STEP = 3
+# It must be this many standard errors. Delays can also change at once, as at a fault, so it must
+# be this many times their whole scatter too. Both were set on simulated lines.
+_STEP_ERRORS, _STEP_SCATTERS = 5.0, 2.5
 # So much of the curve at least must have one branch, to show the scatter of a reading.
 _QUIET_SHARE = 0.15
 _BRANCH_WINDOW, _BRANCH_SCATTERS, _BRANCH_SIGNIFICANCE = 12, 8.0, 4.0
@@ -61,32 +60,49 @@ def local_scatter(fit: CurveFit) -> float:
 
 
 def _ordered_misfit(fit: CurveFit) -> tuple[Floats, Floats]:
-    readings = fit.readings
-    order = np.argsort(readings.distance, kind="stable")
-    misfit = readings.time - fit.spline(readings.distance) - fit.event_term
-    return readings.distance[order], misfit[order]
+    order = np.argsort(fit.readings.distance, kind="stable")
+    return fit.readings.distance[order], fit.misfit[order]
 
 
 def find_shadow(fit: CurveFit) -> Finding | None:
-    """The first place where times are later than any curve of falling slowness allows.
+    """The greatest step to later times, if the errors that the readings show cannot explain it.
 
-    On such a curve every point lies below the line through two earlier ones. Three groups of
-    readings stand for the points, each taken at the edge of its scatter that favours the curve.
+    The curve is fitted again with the step free, so that the step does not count as scatter.
     """
     distance, misfit = _ordered_misfit(fit)
-    scatter = local_scatter(fit)
-    for least, caution in _SHADOW_GROUPS:
-        groups = _groups(len(distance), least)
-        edge = max(0.5 - caution / len(groups[0]) ** 0.5, 0.0)
-        x = np.array([np.median(distance[group]) for group in groups])
-        bounds = np.array([np.quantile(misfit[group], [edge, 1 - edge]) for group in groups])
-        early, late = fit.spline(x) + bounds.T
-        # Nearer its median, a group that holds later branches must not count as delayed.
-        spread = np.maximum(scatter, _jumps(misfit, groups) * (edge > _FIRST_BRANCH_SHARE))
-        if (trio := _first_delayed(x, early, late, _SHADOW_SCATTERS * spread)) is not None:
-            rows = slice(groups[trio[0]][0], groups[trio[1]][-1] + 1)
-            return _step_in(distance[rows], misfit[rows])
+    count = max(len(distance) // _GROUPS, _LEAST_BESIDE_STEP)
+    if len(distance) < 2 * count:
+        return None
+    first = _greatest_step(distance, misfit, count)
+    near, far = distance[first - 1], distance[first]
+    if near in (distance[0], far) or far == distance[-1]:
+        return None
+    stepped = fit_curve(fit.readings, np.array([(near + far) / 2]))
+    # Falling slowness keeps a curve below the line through two earlier points, also across a gap.
+    before = distance[max(np.searchsorted(distance, near) - count // 2, 0)]
+    reach = (far - near) / (near - before)
+    step, error = with_error(stepped, lambda t: t(far) - t(near) - reach * (t(near) - t(before)))
+    misfit = _ordered_misfit(stepped)[1]
+    # A curve that rounds off a kink can step where its readings do not.
+    step = min(step, step + misfit[distance == far].mean() - misfit[distance == near].mean())
+    # Readings that go on along the first branch show the later ones to be a fold's.
+    own = stepped.residual[np.argsort(fit.readings.distance, kind="stable")]
+    early = np.minimum(own[first : first + 3 * count], 0)
+    scatter = max(stepped.scatter, np.sqrt(2 * np.mean(early**2)))
+    if step > max(_STEP_ERRORS * error, _STEP_SCATTERS * scatter):
+        return Finding(SHADOW, near, far)
     return None
+
+
+def _greatest_step(distance: Floats, misfit: Floats, count: int) -> int:
+    """The first reading past the greatest rise of the running median."""
+    level = median_filter(misfit, count, origin=-(count // 2))[: len(misfit) - count + 1]
+    middle = int(np.argmax(level[count:] - level[:-count])) + count
+    # A median stays up for half a window to either side, so the readings there decide.
+    half = (level[middle] + level[middle - count]) / 2
+    rows = np.arange(middle - count, middle + count)
+    early = np.cumsum(np.clip(half - misfit[rows], *np.array([-1, 1]) * (level[middle] - half)))
+    return int(rows[1:][np.argmax(np.where(np.diff(distance[rows]) > 0, early[:-1], -np.inf))])
 
 
 def _groups(count: int, least: int) -> list[Ints]:
@@ -97,35 +113,6 @@ def _jumps(misfit: Floats, groups: list[Ints]) -> Floats:
     """The scatter between neighbours within each group, about the group's own trend."""
     steps = [np.diff(misfit[group]) for group in groups]
     return np.array([robust_scale(step - np.median(step)) / 2**0.5 for step in steps])
-
-
-def _first_delayed(
-    x: Floats, early: Floats, late: Floats, allowance: Floats
-) -> tuple[int, int] | None:
-    """The first and last of three groups, of which the last comes too late."""
-    for back, ahead in _STRIDES:
-        b = np.arange(back, len(x) - ahead)
-        b = b[x[b] > x[b - back]]
-        a, c = b - back, b + ahead
-        reach = (x[c] - x[b]) / (x[b] - x[a])
-        delay = early[c] - late[b] - reach * (late[b] - early[a])
-        delayed = delay > np.maximum(allowance[a], allowance[c]) * np.maximum((1 + reach) / 2, 1)
-        if delayed.any():
-            return int(a[delayed][0]), int(c[delayed][0])
-    return None
-
-
-def _step_in(distance: Floats, misfit: Floats) -> Finding:
-    """The split at which an upward step best explains what a straight line does not."""
-    x = distance - distance.mean()
-    tamed = np.clip(misfit, *np.quantile(misfit, [0.1, 0.9]))
-    left = tamed - tamed.mean() - x * (x @ tamed) / (x @ x)
-    count = np.arange(len(x) - 1, 0, -1)
-    pull, lever = (np.cumsum(values[::-1])[-2::-1] for values in (left, x))
-    stiffness = count - count**2 / len(x) - lever**2 / (x @ x)
-    score = np.where(np.diff(distance) > 0, pull / np.sqrt(np.maximum(stiffness, 1e-9)), -np.inf)
-    split = int(np.argmax(score))
-    return Finding(SHADOW, distance[split], distance[split + 1])
 
 
 def find_branches(fit: CurveFit) -> tuple[list[tuple[float, float]], float]:

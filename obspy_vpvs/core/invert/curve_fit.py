@@ -4,7 +4,8 @@ The fit minimises Σ w (T − T(Δ) − shared errors)² + λ ∫ T‴² dΔ ove
 slope never rises. The weights w are Huber's at first and Tukey's in the end.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import astuple, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -16,12 +17,19 @@ from obspy_vpvs.core.regression import BISQUARE_CUTOFF, bisquare, robust_scale
 
 _HUBER_STEPS, _BISQUARE_STEPS = 5, 4
 _HUBER_CUTOFF = 1.345
+# The steps at which the delays are chosen anew, which is most of the work.
+_CHOOSING_STEPS = (2, 8)
 # Of the range of time. Exact times must not make outliers of the spline's own small errors.
 _LEAST_SCALE = 5e-5
-# Resampling shows variance but not what smoothing hides, so the copies are smoothed less.
-_RESAMPLED_FREEDOM = 2.0
+# Resampling shows variance but not what smoothing hides, so half of the copies are smoothed less.
+_RESAMPLED_FREEDOMS = (1.0, 2.0)
+# A curve follows part of the delays, which then seem smaller. Set on simulated lines.
+_HIDDEN_DELAYS = 1.25
+# Each shot has delays of its own, so its residuals are resampled in so many runs over the range.
+_RUNS = 5
 _READINGS_PER_SCATTER = 60
 _READINGS_PER_DRAW = 4096
+_COPIES_FOR_AN_ERROR = 100
 
 
 @dataclass(frozen=True)
@@ -35,6 +43,9 @@ class Readings:
     def take(self, rows: Bools | Ints) -> "Readings":
         return Readings(self.distance[rows], self.time[rows], self.event[rows])
 
+    def joined(self, other: "Readings") -> "Readings":
+        return Readings(*map(np.concatenate, zip(astuple(self), astuple(other), strict=True)))
+
 
 @dataclass(frozen=True)
 class CurveFit:
@@ -47,11 +58,24 @@ class CurveFit:
     residual: Floats  # of each reading, less the errors that it shares with others
     weight: Floats
     scale: float
-    smoothing: problem.Smoothing
+    smoothings: list[problem.Smoothing]  # the likely ones, of which the first was used
     basis: Basis
     equations: problem.Equations
     event_stiffness: float
-    datum: float
+
+    @property
+    def smoothing(self) -> problem.Smoothing:
+        return self.smoothings[0]
+
+    @property
+    def misfit(self) -> Floats:
+        """Each time less the curve and its event's term. The receivers' delays are still in it."""
+        return self.readings.time - self.spline(self.readings.distance) - self.event_term
+
+    @property
+    def scatter(self) -> float:
+        """The scatter about the curve, shared or not."""
+        return _scale(self.misfit, self.smoothing.freedom, self.scale)
 
 
 def fit_curve(readings: Readings, breaks: Floats) -> CurveFit:
@@ -64,12 +88,11 @@ def fit_curve(readings: Readings, breaks: Floats) -> CurveFit:
     trend, segment = np.empty(len(distance)), np.searchsorted(breaks, distance, side="right")
     for rows in (segment == index for index in np.unique(segment)):
         trend[rows] = rough_curve(distance[rows], readings.time[rows])
-    # Counted from here, the first time is positive like the other parameters.
-    datum = float(trend.min() - np.ptp(trend))
-    time, residual = readings.time - datum, readings.time - trend
+    time, residual = readings.time, readings.time - trend
     least, order = least_scale(trend), np.argsort(distance, kind="stable")
 
     event_term, stiffness, scale = np.zeros(len(time)), np.inf, _scale(residual, 0, least)
+    smoothings = [problem.Smoothing(len(basis.roughness) // 2, np.nan, problem.Delays())]
     for step in range(_HUBER_STEPS + _BISQUARE_STEPS):
         usual = np.maximum(scale, _scatter_nearby(distance, order, residual))
         if step < _HUBER_STEPS:
@@ -81,57 +104,109 @@ def fit_curve(readings: Readings, breaks: Floats) -> CurveFit:
         # Pulled in to the cut-off, a wild time cannot pose as scatter and stiffen the curve.
         cutoff = BISQUARE_CUTOFF * usual
         tamed = time - residual + np.clip(residual, -3 * cutoff, 3 * cutoff)
-        equations = problem.normal_equations(design, tamed, weight, event, stiffness)
-        smoothing = problem.choose_smoothing(equations, basis, least / 100)
-        target = equations.target[:, None]
-        parameters = problem.solve(equations, basis, smoothing, smoothing.strength, target)[:, 0]
-        curve = basis.coefficients @ parameters
-        fitted = design @ (curve + problem.regional_delays(equations, smoothing, curve))
+        equations = problem.normal_equations(design, tamed, weight, event, stiffness, least / 100)
+        smoothings = _smoothings(equations, basis, smoothings[0], step in _CHOOSING_STEPS)
+        solver = problem.Problem(equations, basis, smoothings[0])
+        parameters = solver.solve(equations.target[:, None])[:, 0]
+        fitted = design @ (basis.coefficients @ parameters + solver.delays(parameters))
         terms = equations.event_shrink * np.bincount(event, weight * (tamed - fitted))
         event_term = terms[event]
         residual = time - fitted - event_term
-        freedom = smoothing.freedom + equations.event_shrink @ np.bincount(event, weight)
+        freedom = smoothings[0].freedom + equations.event_shrink @ np.bincount(event, weight)
         scale = _scale(residual, float(freedom), least)
-    parameters[0] += datum
     return CurveFit(
         *(readings, edges, basis.spline(parameters), event_term, residual, weight, scale),
-        *(smoothing, basis, equations, stiffness, datum),
+        *(smoothings, basis, equations, stiffness),
     )
+
+
+def _smoothings(
+    equations: problem.Equations, basis: Basis, previous: problem.Smoothing, anew: bool
+) -> list[problem.Smoothing]:
+    if anew:
+        return problem.rank_smoothings(equations, basis, previous.delays)
+    return [problem.best_smoothing(equations, basis, previous.delays, previous.grading)]
+
+
+def try_breaks(fit: CurveFit, breaks: Floats, *, anew: bool = False) -> tuple[float, Any]:
+    """−2 ln(likelihood) and the spline with other breaks, but this fit's weights.
+
+    The delays are kept too, unless they are to be chosen ``anew``.
+    """
+    readings = fit.readings
+    basis = make_basis(readings.distance, np.r_[fit.edges[0], breaks, fit.edges[-1]])
+    equations = problem.normal_equations(
+        *(basis.design(readings.distance), readings.time, fit.weight, readings.event),
+        *(fit.event_stiffness, least_scale(fit.spline(fit.edges)) / 100),
+    )
+    smoothing = _smoothings(equations, basis, fit.smoothing, anew)[0]
+    parameters = problem.Problem(equations, basis, smoothing).solve(equations.target[:, None])
+    return smoothing.cost, basis.spline(parameters[:, 0])
 
 
 def resample(fit: CurveFit, count: int, rng: np.random.Generator) -> Any:
     """A spline with ``count`` columns, each fitted to a resampled copy of the data.
 
     A copy flips the signs of the residuals at random (the wild bootstrap), which respects
-    scatter that changes with distance, and redraws the errors that readings share.
+    scatter that changes with distance, and redraws the errors that readings share. One line
+    tells little of the size and length of its delays, so each copy draws those by likelihood.
     """
     equations, smoothing, n = fit.equations, fit.smoothing, len(fit.residual)
-    size = 1 - np.sqrt(fit.weight)
-    response = np.mean((1 - size) * (1 - 5 * size)) / np.mean(fit.weight)
+    lost = 1 - np.sqrt(fit.weight)
+    response = np.mean((1 - lost) * (1 - 5 * lost)) / np.mean(fit.weight)
     pull = fit.weight * fit.residual / max(response, 0.5)
     pull *= np.sqrt(n / max(n - smoothing.freedom, 1))
 
     design = fit.basis.design(fit.readings.distance)
-    members = problem.membership(fit.readings.event, np.ones(n)).tocsc()
-    change, by_event = np.zeros((design.shape[1], count)), np.zeros((members.shape[0], count))
+    event, run = fit.readings.event, np.arange(n)
+    if event.any() and fit.basis.is_line:
+        stretch = (fit.readings.distance - fit.edges[0]) / np.ptp(fit.edges) * _RUNS
+        run = np.unique(event * (_RUNS + 1) + stretch.astype(int), return_inverse=True)[1]
+    runs = problem.membership(run, pull)
+    pulls, members = (
+        (runs @ design).tocsr(),
+        (runs @ problem.membership(event, np.ones(n)).T).tocsr(),
+    )
+    change, by_event = np.zeros((design.shape[1], count)), np.zeros((members.shape[1], count))
     shared = np.isfinite(fit.event_stiffness)
-    for start in range(0, n, _READINGS_PER_DRAW):
+    for start in range(0, runs.shape[0], _READINGS_PER_DRAW):
         rows = slice(start, start + _READINGS_PER_DRAW)
-        flips = rng.integers(0, 2, (len(pull[rows]), count), dtype=np.int8)
-        draws = pull[rows, None] * (2 * flips - 1)
-        change += design[rows].T @ draws
+        signs = 2.0 * rng.integers(0, 2, (pulls[rows].shape[0], count), dtype=np.int8) - 1
+        change += pulls[rows].T @ signs
         if shared:
-            by_event += members[:, rows] @ draws
+            by_event += members[rows].T @ signs
     if shared:
         by_event += fit.scale * np.sqrt(fit.event_stiffness) * rng.standard_normal(by_event.shape)
         change -= equations.event_sums.T @ (equations.event_shrink[:, None] * by_event)
-    regional = fit.scale * smoothing.regional @ rng.standard_normal(change.shape)
+    odds = np.exp([(smoothing.cost - other.cost) / 2 for other in fit.smoothings])
+    # Beyond a reading's own scatter, every size of delay is as likely beforehand.
+    odds *= np.sqrt([max(other.delays.ratio, 1) for other in fit.smoothings])
+    drawn = rng.choice(len(odds), count, p=odds / odds.sum())
+    delays = rng.normal(size=(len(change), count))
+    for index in np.unique(drawn):
+        one, columns = fit.smoothings[index], drawn == index
+        spread = one.variance**0.5 * (_HIDDEN_DELAYS if fit.basis.is_line else 1.0)
+        delays[:, columns] = spread * one.delays.shapes(fit.basis) @ delays[:, columns]
 
-    targets = equations.target[:, None] + equations.whiten @ change + equations.root @ regional
-    strength = smoothing.strength_for(_RESAMPLED_FREEDOM * smoothing.freedom)
-    parameters = problem.solve(equations, fit.basis, smoothing, strength, targets)
-    parameters[0] += fit.datum
+    targets = equations.target[:, None] + equations.whiten @ change + equations.root @ delays
+    parameters = np.empty((fit.basis.coefficients.shape[1], count))
+    for first, factor in enumerate(_RESAMPLED_FREEDOMS):
+        columns = slice(first, None, len(_RESAMPLED_FREEDOMS))
+        looser = smoothing.with_freedom(factor * smoothing.freedom)
+        parameters[:, columns] = problem.Problem(equations, fit.basis, looser).solve(
+            targets[:, columns]
+        )
     return fit.basis.spline(parameters)
+
+
+def with_error(fit: CurveFit, measure: Callable[[Any], Any]) -> tuple[Any, Any]:
+    """A measure of the fitted spline, and its standard error.
+
+    The draws are fixed, so that no decision about the curve depends on the user's seed.
+    """
+    copies = resample(fit, _COPIES_FOR_AN_ERROR, np.random.default_rng(0))
+    value = np.asarray(measure(fit.spline))
+    return value, np.sqrt(np.mean(np.square(measure(copies) - value[..., None]), axis=-1))
 
 
 def least_scale(time: Floats) -> float:

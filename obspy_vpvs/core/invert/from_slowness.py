@@ -8,6 +8,7 @@ from obspy_vpvs.core.invert import conditions
 from obspy_vpvs.core.invert.conditions import GAP, SHADOW, TRIPLICATION, Finding
 from obspy_vpvs.core.invert.observed import (
     Curve,
+    Cuts,
     Observations,
     Stripping,
     leading_gap,
@@ -31,7 +32,9 @@ def is_one_curve(slowness: Floats, distance: Floats) -> bool:
     return bool(turns < 0.25 * len(step) or -step[step < 0].sum() < 0.5 * np.ptp(distance))
 
 
-def curve_from_slowness(observed: Observations, slowness: Floats, stripping: Stripping) -> Curve:
+def curve_from_slowness(
+    observed: Observations, slowness: Floats, stripping: Stripping, cuts: Cuts
+) -> Curve:
     """Order the rays by slowness, reduce them to the surface, and check the conditions."""
     model, depth = stripping.reference, observed.source_depth_km
     rays = to_surface(Rays(slowness, observed.distance, observed.time), depth, model)
@@ -54,8 +57,12 @@ def curve_from_slowness(observed: Observations, slowness: Floats, stripping: Str
     rays = rays.take(slice(above, None))
     require_enough(rays.distance, left_out)
 
-    findings = []
-    if (last := _last_before_shadow(rays)) is not None:
+    findings, unused = [], {}
+    last = _last_before_shadow(rays) if cuts.find_shadow else None
+    if np.any(rays.distance > cuts.shadow):
+        last = max(int(np.argmax(rays.distance > cuts.shadow)) - 1, 0)
+    if last is not None:
+        unused["beyond_shadow_zone"] = rays.take(slice(last + 1, None))
         beyond = rays.distance[last + 1 :]
         end = beyond.min() if beyond.min() > rays.distance[last] else beyond[0]
         findings.append(Finding(SHADOW, rays.distance[last], end))
@@ -67,12 +74,13 @@ def curve_from_slowness(observed: Observations, slowness: Floats, stripping: Str
         start = 0.0
         if stripping.depth_km > 0:
             start = 2 * model.above(stripping.depth_km).leg(rays.slowness[:1])[0][0]
-        findings += leading_gap(rays.distance, start, width, stripping, left_out)
+        findings += leading_gap(rays.distance, start, width, stripping, left_out, observed.unit)
     findings += _folds(rays) + _holes(rays, width)
     # The integral's cost grows as the square of the number of rays.
     rows = np.unique(np.linspace(0, len(rays.time) - 1, _MAX_RAYS).round().astype(int))
     left_out = {reason: count for reason, count in left_out.items() if count}
-    return Curve([rays.take(rows)], rays, np.zeros(len(rays.time), bool), 0.0, findings, left_out)
+    outlier = np.zeros(len(rays.time), bool)
+    return Curve([rays.take(rows)], rays, outlier, 0.0, findings, left_out, unused=unused)
 
 
 def _stands_out(step: Floats) -> np.ndarray:

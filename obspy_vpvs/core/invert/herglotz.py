@@ -31,6 +31,7 @@ class Layer:
     rays: Rays
     depth_km: Floats
     top_km: float
+    top: int  # the model's boundary at which it starts
 
 
 def log_radius_ratio(slowness: Floats, distance: Floats) -> Floats:
@@ -80,8 +81,8 @@ def invert_segments(
         distance = np.r_[head[1], _stripped(model, rays).distance]
         ratio = np.exp(-log_radius_ratio(slowness, np.maximum(distance, 0)))
         depth = np.maximum.accumulate(top + (model.radius_km - top) * (1 - ratio))
+        layers.append(Layer(rays, depth[len(head[0]) :], top, len(model.eta)))
         model = model.extended(depth, slowness)
-        layers.append(Layer(rays, depth[len(head[0]) :], top))
     return model, layers
 
 

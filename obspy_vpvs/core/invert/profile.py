@@ -12,15 +12,21 @@ from obspy_vpvs.core.invert.earth import EarthModel, Polyline, shells_of
 from obspy_vpvs.core.invert.from_slowness import curve_from_slowness
 from obspy_vpvs.core.invert.from_times import curve_from_times
 from obspy_vpvs.core.invert.herglotz import Layer, invert_segments
-from obspy_vpvs.core.invert.observed import Curve, Observations, Stripping
+from obspy_vpvs.core.invert.observed import Curve, Cuts, Observations, Stripping
 from obspy_vpvs.core.invert.rays import Rays, first_arrivals, surface_fan
 from obspy_vpvs.core.invert.shells import Shells
+from obspy_vpvs.core.invert.unseen import discontinuity_in, leaning, leanings, unseen_stretches
 
 MANTLE_STEP_KM = 50.0
 _MANTLE_FROM_KM = 200.0
 _SHALLOW_STEPS = 20
 # A depth counts as reached from this share of a step away.
 _REACH = 0.02
+# The spline and the integral miss a model by up to this share even on exact times, which no
+# resampling shows. Twice the greatest error on TauP's times for herrin and prem.
+_METHOD_ERROR = 1.6e-4
+# A lesser rise of velocity is no discontinuity.
+_LEAST_JUMP = 0.005
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,7 @@ class Inversion:
     model: Shells
     layers: list[Layer]
     copies: list[Shells]
+    tops_km: Floats  # of each layer but the first, in a row for each copy
     ranges_km: list[tuple[float, float]]  # the depths at which observed rays turn
     completed: Polyline
     misfit: Misfit
@@ -62,7 +69,9 @@ class Inversion:
             low, high = layer.depth_km[[0, -1]]
             own = [(a + b) / 2 for a, b in self.ranges_km if low <= a and b <= high]
             if own and not np.any((depth >= low - reach) & (depth <= high + reach)):
-                depth = np.union1d(depth, round(own[0], 3))
+                # To four digits, and upward so as to stay beneath a discontinuity.
+                digit = 10.0 ** math.floor(math.log10(max(own[0], 1e-3)) - 3)
+                depth = np.union1d(depth, round(math.ceil(own[0] / digit) * digit, 9))
         return depth
 
     def velocities(self, depth_km: Floats) -> tuple[Floats, Floats]:
@@ -75,12 +84,18 @@ class Inversion:
         copies = [_velocity_at(copy, inside) for copy in self.copies]
         return _velocity_at(self.model, inside), np.reshape(copies, (len(copies), len(inside)))
 
+    def discontinuities(self) -> tuple[Floats, Floats]:
+        """The depths at which the velocity jumps, and the same for each copy, one to a row."""
+        top = np.array([layer.top for layer in self.layers[1:]], dtype=int)
+        jumps = self.model.eta[top - 1] > (1 + _LEAST_JUMP) * self.model.eta[top]
+        return self.model.depth_km[top[jumps]], self.tops_km[:, jumps]
+
     def default_step(self) -> float:
         """50 km in the mantle; above it, a round step that divides it in twenty or more."""
         top, bottom = self.ranges_km[0][0], self.ranges_km[-1][1]
         if bottom > _MANTLE_FROM_KM:
             return MANTLE_STEP_KM
-        wanted = max((bottom - top) / _SHALLOW_STEPS, 1e-3)
+        wanted = max(bottom - top, bottom / 10, 1e-3) / _SHALLOW_STEPS
         decade = 10.0 ** math.floor(math.log10(wanted))
         return round(max(m for m in (1, 2, 5) if m * decade <= wanted * (1 + 1e-9)) * decade, 9)
 
@@ -90,28 +105,30 @@ def invert_phase(
     phase: str,
     reference: EarthModel,
     strip_depth_km: float,
-    breaks: Floats,
+    cuts: Cuts,
     resamples: int,
     rng: np.random.Generator,
 ) -> Inversion:
     """Run the whole method for one phase."""
     stripping = Stripping.to(reference.shells(phase), strip_depth_km)
     if observed.slowness is None:
-        curve = curve_from_times(observed, stripping, breaks, resamples, rng)
+        curve = curve_from_times(observed, stripping, cuts, resamples, rng)
     else:
-        curve = curve_from_slowness(observed, observed.slowness, stripping)
+        curve = curve_from_slowness(observed, observed.slowness, stripping, cuts)
     inverted = _inverted(curve.segments, stripping)
     if inverted is None:
+        unit = observed.unit
+        limit, least = np.radians([stripping.limit, curve.segments[-1].slowness[-1]])
         raise InsufficientDataError(
             f"no ray gets below {stripping.depth_km:g} km in {reference.name}: that takes a "
-            f"slowness under {np.radians(stripping.limit):.3f} s/degree, and the least in the data "
-            f"is {np.radians(curve.segments[-1].slowness[-1]):.3f}; check the phase, the units "
+            f"slowness under {limit / unit.per_degree:.4g} s/{unit.name.removesuffix('s')}, and "
+            f"the least in the data is {least / unit.per_degree:.4g}; check the phase, the units "
             "and the strip depth"
         )
     model, layers = inverted
-    copies = [copy[0] for segments in curve.copies if (copy := _inverted(segments, stripping))]
+    resampled = [copy for segments in curve.copies if (copy := _inverted(segments, stripping))]
     # Smoothing can carry the last rays too deep; the less smoothed copies show how far they go.
-    reached = np.median([one.depth_km[-1] for one in copies or [model]])
+    reached = np.median([one.depth_km[-1] for one, _ in resampled or [inverted]])
     deepest = min(max(reached, layers[-1].depth_km[0]), reference.core_depth_km)
     ranges = _sampled_ranges(curve, model, layers, float(deepest))
     if not ranges:
@@ -120,7 +137,14 @@ def invert_phase(
     completed = completed_velocity(reference, phase, model, stripping.depth_km, last)
     mantle = completed.between(0, reference.core_depth_km)
     misfit = _misfit(curve, shells_of(mantle, reference.radius_km, "the result"))
-    return Inversion(curve, model, layers, copies, ranges, completed, misfit)
+    copies, tops = [], []
+    stretches = unseen_stretches(curve, model, layers) if resampled else []
+    for (one, its_layers), lean in zip(resampled, leanings(len(resampled)), strict=True):
+        copies.append(leaning(one, its_layers, stretches, lean))
+        below = range(1 - len(layers), 0)
+        tops.append([discontinuity_in(copies[-1], its_layers, model, layers, i) for i in below])
+    tops_km = np.reshape(tops, (len(copies), len(layers) - 1))
+    return Inversion(curve, model, layers, copies, tops_km, ranges, completed, misfit)
 
 
 def band(estimate: Floats, copies: Floats) -> tuple[Floats, Floats]:
@@ -128,7 +152,8 @@ def band(estimate: Floats, copies: Floats) -> tuple[Floats, Floats]:
     if len(copies) == 0:
         return np.full(len(estimate), np.nan), np.full(len(estimate), np.nan)
     low, high = np.quantile(copies, [0.025, 0.975], axis=0, method="weibull")
-    return np.minimum(low, estimate), np.maximum(high, estimate)
+    least = _METHOD_ERROR * estimate
+    return np.minimum(low, estimate - least), np.maximum(high, estimate + least)
 
 
 def _inverted(segments: list[Rays], stripping: Stripping) -> tuple[Shells, list[Layer]] | None:

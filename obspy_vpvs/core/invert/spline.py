@@ -1,8 +1,11 @@
 """Cubic splines of time against distance whose slope, the slowness, can be kept from rising.
 
 The slope is a quadratic spline, and it never rises if its coefficients never do. So the
-parameters are the first time, the last slope, and each drop from one coefficient to the next:
-"slowness never increases" becomes "no parameter is negative".
+parameters are a time for each segment, each drop from one coefficient to the next, and the last
+slope: "slowness never increases" becomes "no parameter but the times is negative".
+
+Segments are not made to meet. Where branches cross is then as uncertain as the branches are, and
+a shadow zone is a step between two segments.
 """
 
 from dataclasses import dataclass
@@ -16,6 +19,7 @@ from obspy_vpvs.core.arrays import Floats
 _DEGREE = 3
 _MAX_INTERVALS = 64
 _READINGS_PER_INTERVAL = 2
+_LONGEST_LINE = np.radians(10)
 # The share of the knots spread evenly; the rest follow the readings.
 _EVEN_SHARE = 0.7
 # Velocity changes fastest at the top. So a curve that starts near the source has its knots
@@ -30,6 +34,12 @@ class Basis:
     knots: Floats
     coefficients: Floats
     roughness: list[Floats]  # alternatives, which all leave the same curves free
+    n_segments: int
+
+    @property
+    def is_line(self) -> bool:
+        """Whether the curve is as short as a refraction line or a regional network."""
+        return bool(self.knots[-1] < _LONGEST_LINE)
 
     @property
     def centres(self) -> Floats:
@@ -46,7 +56,7 @@ class Basis:
 
 
 def make_basis(distance: Floats, edges: Floats) -> Basis:
-    """A basis that is smooth within each segment; its slope may drop at the inner ``edges``."""
+    """A basis that is smooth within each segment; at inner ``edges`` it may step and bend."""
     distinct = np.unique(distance)
     span = edges[-1] - edges[0]
     from_source = edges[0] < _NEAR_SOURCE * edges[-1]
@@ -69,7 +79,15 @@ def make_basis(distance: Floats, edges: Floats) -> Basis:
     coefficients[:, 1:] = np.vstack([np.zeros(n_slopes), np.cumsum(rises, axis=0)])
     unit_knots = [segment / span for segment in segments]
     gradings = _GRADINGS if from_source else _GRADINGS[:1]
-    return Basis(knots, coefficients, [_roughness(unit_knots, n_slopes + 1, g) for g in gradings])
+    roughness = [_roughness(unit_knots, n_slopes + 1, grading) for grading in gradings]
+    for edge in edges[1:-1]:
+        # A fourth knot splits the B-spline that peaks here, and the far half may step.
+        row = int(np.searchsorted(knots, edge))
+        knots = np.insert(knots, row, edge)
+        coefficients = np.insert(coefficients, row, coefficients[row - 1], axis=0)
+        coefficients = np.c_[np.arange(len(coefficients)) >= row, coefficients]
+        roughness = [np.pad(rows, ((0, 0), (1, 0))) for rows in roughness]
+    return Basis(knots, coefficients, roughness, len(segments))
 
 
 def _roughness(segments: list[Floats], n_parameters: int, grading: float) -> Floats:

@@ -2,16 +2,9 @@
 
 import math
 from concurrent.futures import Executor
-from dataclasses import replace
 
-import numpy as np
-from obspy.geodetics import locations2degrees
-
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.adapters.distances import with_distances
 from obspy_vpvs.core.options import known_keywords, number, optional
-from obspy_vpvs.core.pairing import station_codes
-from obspy_vpvs.core.picks import PickTable
-from obspy_vpvs.core.places import KM_PER_DEGREE, NOWHERE, Place, station_places
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.stations import StationSource, read_stations
 from obspy_vpvs.jobs.check.findings import check_result
@@ -73,17 +66,5 @@ def check_picks(
     listed = None if stations is None else read_stations(stations)
     table = read_picks(catalog, executor, progress)
     if listed is not None:
-        table = _with_distances(table, listed)
+        table = with_distances(table, listed)
     return check_result(PairedCatalog.of(table, pairing), sigmas, deep_km)
-
-
-def _with_distances(table: PickTable, listed: list[tuple[str, Place]]) -> PickTable:
-    """Epicentral distances for the picks that state none."""
-    codes, names = station_codes(table)
-    sites = station_places(names, listed)
-    if names and np.isnan(sites).all():
-        raise InputError(f"none of the catalog's stations, such as {names[0]}, is in those given")
-    epicentre = table.events.latitude[table.event], table.events.longitude[table.event]
-    measured = KM_PER_DEGREE * locations2degrees(*epicentre, *np.c_[sites, NOWHERE][:2, codes])
-    stated = table.distance_km
-    return replace(table, distance_km=np.where(np.isnan(stated), measured, stated))

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from obspy_vpvs.adapters.travel_times import (
     DEEPEST_SOURCE_KM,
+    FASTEST_REDUCTION_KM_S,
     HIGHEST_SOURCE_KM,
     UNLABELLED,
     WAVES,
@@ -22,13 +23,14 @@ from obspy_vpvs.adapters.travel_times import (
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError, InsufficientDataError, OptionError, warn
 from obspy_vpvs.core.invert.from_slowness import is_one_curve
+from obspy_vpvs.core.invert.observed import DEGREES, KILOMETRES, Cuts
 from obspy_vpvs.core.invert.profile import Inversion, invert_phase
 from obspy_vpvs.core.options import choice, known_keywords, number, optional, whole
-from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.earth_models import read_model
 from obspy_vpvs.io.files import expand_paths, is_frame, is_paths
 from obspy_vpvs.io.inputs import PathName
+from obspy_vpvs.io.stations import StationSource, read_stations
 from obspy_vpvs.io.tables.travel_times import is_time_table, read_time_tables
 from obspy_vpvs.jobs.invert.builder import build_profile
 from obspy_vpvs.jobs.invert.result import VelocityProfile
@@ -38,6 +40,7 @@ if TYPE_CHECKING:
 
 # With fewer copies than this, the ends of a 95% band lie outside all of them.
 _LEAST_RESAMPLES = 40
+_STATIONS_UNUSED = "`stations` is for catalogs without distances, and these readings have theirs"
 
 
 Breaks: TypeAlias = "ArrayLike | Mapping[str, ArrayLike] | None"
@@ -56,6 +59,13 @@ def invert_travel_times(
     slowness_s_deg: ArrayLike | None = None,
     breaks_deg: Breaks = (),
     breaks_km: Breaks = (),
+    find_breaks: bool = True,
+    shadow_deg: Breaks = None,
+    shadow_km: Breaks = None,
+    find_shadow: bool = True,
+    shot: ArrayLike | None = None,
+    reduction_velocity_km_s: float | None = None,
+    stations: "StationSource | None" = None,
     depth_step_km: float | None = None,
     resamples: int = 200,
     seed: int = 0,
@@ -75,6 +85,7 @@ def invert_travel_times(
     distance_deg, distance_km, time_s
         Distances along the surface in either unit, and travel times from the origin in s. In
         their place the first argument may be a Catalog, a DataFrame, or tables or catalog files.
+        Distances in km may be signed offsets.
     phase
         ``"P"``, ``"S"``, ``"PS"`` for both with Vp/Vs, or a phase name for each reading. The
         default is ``"P"`` here, but ``PS`` on the command line.
@@ -87,6 +98,19 @@ def invert_travel_times(
         An exact slowness curve, which may fold. It is inverted without a fit.
     breaks_deg, breaks_km
         The distances at which the curve kinks, one for each discontinuity; or a dict by phase.
+        Each moves to the crossover near it, and is dropped with a warning if there is none.
+    find_breaks
+        Also take the crust's crossovers from the names Pg, Pb and Pn, or from the slope.
+    shadow_deg, shadow_km
+        The distance at which a shadow zone starts, or a dict by phase. No other is sought.
+    find_shadow
+        False to use all readings, whatever steps their times have.
+    shot
+        With arrays, the shot or event of each reading. Each gets a delay of its own.
+    reduction_velocity_km_s
+        The times are reduced: distance over this velocity was taken from them.
+    stations
+        An Inventory, a DataFrame or a file of stations, for picks that have no distance.
     depth_step_km
         By default 50 in the mantle, and finer above it.
     resamples, seed
@@ -115,18 +139,32 @@ def invert_travel_times(
         raise OptionError(f"`resamples` must be 0 or at least {_LEAST_RESAMPLES}, not {resamples}")
     named, labels = (phase.upper(), None) if isinstance(phase, str) else ("PS", phase)
     wanted = list(choice("phase", named, ("P", "S", "PS")))
-    breaks = _breaks(breaks_deg, breaks_km)
-    if distance_km is not None:
-        if distance_deg is not None:
-            raise InputError("give distance_deg or distance_km, not both, and time_s by name")
-        distance_deg = numbers(distance_km, "distance_km") / KM_PER_DEGREE
+    breaks = _distances("breaks", breaks_deg, breaks_km)
+    shadows = _distances("shadow", shadow_deg, shadow_km)
+    in_degrees = any(map(len, _distances("breaks", breaks_deg, None).values()))
+    reduction = reduction_velocity_km_s
+    if reduction is not None:
+        reduction = number("reduction_velocity_km_s", reduction, 0, FASTEST_REDUCTION_KM_S)
+    if distance_km is not None and distance_deg is not None:
+        raise InputError("give distance_deg or distance_km, not both, and time_s by name")
     if time_s is None and slowness_s_deg is None:
-        table = _table_of(distance_deg, source_depth_km, labels, executor, progress)
-    elif distance_deg is None:
+        if labels is not None or shot is not None:
+            raise InputError(
+                "a Catalog or a file names its own phases and shots; phase must be 'P', 'S' or "
+                "'PS', and arrays need time_s or slowness_s_deg"
+            )
+        table = _table_of(distance_deg, source_depth_km, reduction, stations, executor, progress)
+    elif distance_deg is None and distance_km is None:
         raise InputError("give the distances, as distance_deg or distance_km")
+    elif stations is not None:
+        raise OptionError(_STATIONS_UNUSED)
     else:
-        distance = numbers(distance_deg, "distance_deg")
-        table = from_arrays(distance, time_s, source_depth_km, labels, slowness_s_deg)
+        if distance_km is None:
+            distance, unit = numbers(distance_deg, "distance_deg"), DEGREES
+        else:
+            distance, unit = numbers(distance_km, "distance_km"), KILOMETRES
+        table = from_arrays(distance, unit, time_s, source_depth_km, labels, slowness_s_deg, shot)
+        table = table if reduction is None else table.unreduced(reduction)
     if len(wanted) > 1:
         # Readings without a phase name can only be taken as P.
         table = replace(table, wave=np.where(table.wave == UNLABELLED, 0, table.wave))
@@ -140,9 +178,16 @@ def invert_travel_times(
             raise InputError("a slowness curve is inverted as it is, so it takes no breaks")
         observed = table.observations(name, exact=exact)
         rng = np.random.default_rng([seed, WAVES.index(name)])
+        cuts = Cuts(
+            np.radians(breaks[name]),
+            DEGREES if in_degrees else KILOMETRES,
+            bool(find_breaks),
+            float(np.radians(shadows[name].min(initial=np.inf))),
+            bool(find_shadow) and len(shadows[name]) == 0,
+        )
         try:
             inversions[name] = invert_phase(
-                observed, name, model, strip_depth_km, np.radians(breaks[name]), resamples, rng
+                observed, name, model, strip_depth_km, cuts, resamples, rng
             )
         except InsufficientDataError as error:
             failures.append(f"{name}: {error}")
@@ -154,16 +199,24 @@ def invert_travel_times(
         "reference": model.name,
         "strip_depth_km": float(strip_depth_km),
         "breaks_deg": {name: breaks[name].tolist() for name in inversions},
+        "find_breaks": bool(find_breaks),
+        "shadow_deg": {name: shadows[name].tolist() for name in inversions},
+        "find_shadow": bool(find_shadow),
+        "reduction_velocity_km_s": reduction,
+        "distance_unit": table.unit.name,
         "resamples": resamples,
         "seed": seed,
     }
     return build_profile(inversions, model, depth_step_km, parameters)
 
 
-def _breaks(degrees: Any, km: Any) -> dict[str, Floats]:
-    """Each phase's breaks, in degrees and in order."""
+def _distances(option: str, degrees: Any, km: Any) -> dict[str, Floats]:
+    """Each phase's distances from a pair of options, in degrees and in order."""
     found: dict[str, Floats] = {wave: np.zeros(0) for wave in WAVES}
-    for name, given, scale in (("breaks_deg", degrees, 1.0), ("breaks_km", km, KM_PER_DEGREE)):
+    for name, given, scale in (
+        (f"{option}_deg", degrees, DEGREES.per_degree),
+        (f"{option}_km", km, KILOMETRES.per_degree),
+    ):
         by_wave = given if isinstance(given, Mapping) else dict.fromkeys(WAVES, given)
         for wave, values in by_wave.items():
             if wave not in WAVES:
@@ -178,24 +231,40 @@ def _breaks(degrees: Any, km: Any) -> dict[str, Floats]:
 
 
 def _table_of(
-    source: Any, source_depth_km: Any, labels: Any, executor: Executor | None, progress: bool
+    source: Any,
+    source_depth_km: Any,
+    reduction_km_s: float | None,
+    stations: "StationSource | None",
+    executor: Executor | None,
+    progress: bool,
 ) -> TimeTable:
     """The readings of a Catalog or of files."""
     first = source[0] if isinstance(source, list | tuple) and source else source
     if source is None or isinstance(first, np.ndarray | Real):
         raise InputError("give distances with time_s or slowness_s_deg, a Catalog, or a file")
-    if labels is not None:
-        raise InputError("with a Catalog or a file, phase must be 'P', 'S' or 'PS'")
     limits = HIGHEST_SOURCE_KM, DEEPEST_SOURCE_KM
     depth = number("source_depth_km", source_depth_km, *limits, closed=True)
     inputs = expand_paths(source) if is_paths(source) else [source] * is_frame(source)
     if tables := [one for one in inputs if is_time_table(one)]:
         if len(tables) < len(inputs):
             raise InputError(f"{tables[0]} is a table and other files are catalogs; give one kind")
-        return read_time_tables(inputs, depth)
+        if stations is not None:
+            raise OptionError(_STATIONS_UNUSED)
+        return read_time_tables(inputs, depth, reduction_km_s)
     if depth:
         raise InputError("a catalog's origins give the source depths, so give no other")
-    return from_picks(read_picks(source, executor, progress))
+    if reduction_km_s is not None:
+        raise OptionError("a catalog's times are not reduced, so give no `reduction_velocity_km_s`")
+    listed = None if stations is None else read_stations(stations)
+    picks = read_picks(source, executor, progress)
+    if listed is not None:
+        # Late, since it imports ObsPy, which a table does not need.
+        from obspy_vpvs.adapters.distances import with_distances
+
+        picks = with_distances(picks, listed)
+    elif len(picks.time) and np.isnan(picks.distance_km).all():
+        raise OptionError("no pick has a distance; give the stations' coordinates with `stations`")
+    return from_picks(picks)
 
 
 def _has_exact_curve(table: TimeTable, phase: str) -> bool:

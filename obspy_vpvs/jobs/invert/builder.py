@@ -37,15 +37,16 @@ def build_profile(
     model = completed_model(reference, {name: i.completed for name, i in inversions.items()})
     parameters = parameters | {"depth_step_km": step}
     first, *others = (
-        replace(_one_phase(phase, inversion, reference, step), parameters=parameters, _model=model)
+        replace(_one_phase(phase, inversion, reference, parameters), _model=model)
         for phase, inversion in inversions.items()
     )
     return _with_ratio(first, others[0]) if others else first
 
 
 def _one_phase(
-    phase: str, inversion: Inversion, reference: EarthModel, step_km: float
+    phase: str, inversion: Inversion, reference: EarthModel, parameters: dict[str, Any]
 ) -> VelocityProfile:
+    step_km, unit = parameters["depth_step_km"], parameters["distance_unit"]
     top, bottom = inversion.ranges_km[0][0], inversion.ranges_km[-1][1]
     if (bottom - top) / step_km > _MOST_DEPTHS:
         raise InputError(f"a depth step of {step_km:g} km gives over {_MOST_DEPTHS} depths")
@@ -53,9 +54,10 @@ def _one_phase(
     velocity, copies = inversion.velocities(depth)
     curve, misfit, line = inversion.curve, inversion.misfit, reference.velocity(phase)
     conditions = tuple(
-        Condition(finding.code, *np.degrees([finding.start, finding.end]).round(4).tolist())
+        Condition(finding.code, _degrees(finding.start), _degrees(finding.end), unit)
         for finding in merged(curve.findings)
     )
+    jumps, other_jumps = inversion.discontinuities()
     usual_time = np.median(curve.readings.time)
     checks = {
         "few_readings": len(curve.outlier) < _FEW_READINGS,
@@ -66,22 +68,31 @@ def _one_phase(
     flags = [condition.code for condition in conditions] + [k for k, v in checks.items() if v]
     return VelocityProfile(
         phase=phase,
+        parameters=parameters,
         depth_km=depth,
         velocity_km_s=velocity.round(_DECIMALS),
         ci95_km_s=_interval(velocity, copies),
         reference_km_s=line.below(depth).round(_DECIMALS),
-        discontinuities_km=tuple(round(layer.top_km, 3) for layer in inversion.layers[1:]),
+        discontinuities_km=tuple(jumps.round(_DECIMALS).tolist()),
+        discontinuities_ci95_km=tuple(map(tuple, _interval(jumps, other_jumps).tolist())),
+        crossovers_deg=tuple(map(_degrees, curve.crossovers)),
         n_readings=len(curve.outlier),
         n_outliers=int(curve.outlier.sum()),
         left_out=curve.left_out,
         rms_s=round(misfit.rms_s, _DECIMALS),
         time_offset_s=round(misfit.offset_s, _DECIMALS),
+        receiver_delay_s=round(curve.receiver_delay_s, _DECIMALS),
+        source_delay_s=round(curve.source_delay_s, _DECIMALS),
         distance_rms_deg=round(float(np.degrees(misfit.rms_distance)), _DECIMALS),
         conditions=conditions,
         flags=tuple(dict.fromkeys(flags)),
         _inversion=inversion,
         _reference=reference,
     )
+
+
+def _degrees(distance: float) -> float:
+    return float(f"{np.degrees(distance):.7g}")
 
 
 def _interval(estimate: Floats, copies: Floats) -> Floats:

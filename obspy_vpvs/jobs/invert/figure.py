@@ -1,6 +1,7 @@
 """Reduced times with their fit, slowness, and the profile beside its reference."""
 
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,10 @@ from matplotlib.ticker import MaxNLocator
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.invert.conditions import GAP, SHADOW, TRIPLICATION
+from obspy_vpvs.core.invert.observed import UNITS
 from obspy_vpvs.core.invert.profile import band
 from obspy_vpvs.core.invert.rays import first_arrivals, surface_fan
-from obspy_vpvs.core.places import KM_PER_DEGREE
-from obspy_vpvs.jobs.invert.profile import REGIONAL_DEG, Profile
+from obspy_vpvs.jobs.invert.profile import Profile
 from obspy_vpvs.jobs.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, new_figure, plain, titled
 
 _CONDITION_COLOURS = {SHADOW: GREY, TRIPLICATION: PURPLE, GAP: ORANGE}
@@ -56,8 +57,8 @@ def draw_rays(ax: Any, distance: Floats, time: Floats, slowness: Floats, headlin
 def _curves(times: Any, slowness: Any, profile: Profile) -> None:
     curve = profile._inversion.curve
     readings, segments = curve.readings, curve.segments
-    in_km = np.degrees(readings.distance.max()) < REGIONAL_DEG
-    unit, per_rad = ("km", np.degrees(KM_PER_DEGREE)) if in_km else ("degree", np.degrees(1))
+    shown = UNITS[profile.parameters["distance_unit"]]
+    unit, per_rad = shown.name.removesuffix("s"), np.degrees(shown.per_degree)
     start, end = segments[0].take(slice(1)), segments[-1].take(slice(-1, None))
     slope = float((end.time[0] - start.time[0]) / (end.distance[0] - start.distance[0]))
     reducing = float(f"{slope / per_rad:.3g}")
@@ -78,6 +79,11 @@ def _curves(times: Any, slowness: Any, profile: Profile) -> None:
         copies = np.array([copy[index].slowness for copy in curve.copies])
         low, high = np.array(band(rays.slowness, copies)) / per_rad
         slowness.fill_between(rays.distance * per_rad, low, high, color=BLUE, alpha=0.25, lw=0)
+    for (reason, rays), marker in zip(curve.unused.items(), cycle("os^Dv")):
+        hollow = {"color": ORANGE, "markerfacecolor": "none", "markersize": 3}
+        label = f"left out: {reason.replace('_', ' ')}"
+        big = len(rays.time) > _MOST_VECTOR_POINTS
+        times.plot(*reduced(rays), marker, label=label, rasterized=big, **hollow)
     if curve.outlier.any():
         times.set_ylim(times.get_ylim())  # a wild time must not flatten the rest
         wild = reduced(readings.take(curve.outlier))
@@ -86,7 +92,7 @@ def _curves(times: Any, slowness: Any, profile: Profile) -> None:
     usual = first_arrivals(surface_fan(profile._reference.shells(profile.phase)), distance)[0]
     slowness.plot(distance * per_rad, usual.slowness / per_rad, **_reference_line(profile))
 
-    scale = KM_PER_DEGREE if in_km else 1.0
+    scale = shown.per_degree
     for axes in (times, slowness):
         limits, named = axes.get_xlim(), set()
         for condition in profile.conditions:
@@ -97,7 +103,7 @@ def _curves(times: Any, slowness: Any, profile: Profile) -> None:
             named.add(condition.code)
             limits = min(limits[0], span[0]), max(limits[1], span[1])
         axes.set_xlim(limits)
-        axes.set_xlabel(f"Distance from a surface source ({'km' if in_km else 'degrees'})")
+        axes.set_xlabel(f"Distance from a surface source ({shown.name})")
         axes.legend(fontsize="small")
     slowness.set_ylabel(f"{profile.phase} slowness (s/{unit})")
     if np.isfinite(reducing):
@@ -120,6 +126,10 @@ def _with_band(axes: Any, profile: Profile, values: Floats, interval: Floats, co
     )
     if np.isfinite(low).any():
         axes.fill_betweenx(depth, low, high, color=colour, alpha=0.25, label="95% band")
+        # A depth that stands alone, as a head wave's may, has no area to fill.
+        beside = np.pad(np.isfinite(middle), 1)
+        alone = beside[1:-1] & ~beside[:-2] & ~beside[2:]
+        axes.hlines(depth[alone], low[alone], high[alone], color=colour, alpha=0.25, lw=4)
     axes.plot(middle, depth, ".-", color=colour, markersize=4, label="inverted")
     margin = 0.04 * max(np.ptp(profile.depth_km), profile.parameters["depth_step_km"])
     axes.set_ylim(profile.depth_km[-1] + margin, profile.depth_km[0] - margin)
@@ -136,6 +146,11 @@ def _velocity(axes: Any, profile: Profile) -> None:
     axes.plot(usual, depth, **_reference_line(profile))
     for index, level in enumerate(profile.discontinuities_km):
         axes.axhline(level, color=BLUE, linestyle=":", label=None if index else "discontinuity")
+    for index, (top, bottom) in enumerate(profile.discontinuities_ci95_km):
+        if np.isfinite(top):
+            label = None if index else "its 95% interval"
+            axes.axhspan(top, bottom, color=GREY, alpha=0.2, lw=0, label=label)
+            axes.set_ylim(bottom=max(axes.get_ylim()[0], 1.03 * bottom))
     axes.set(xlabel=f"V{profile.phase.lower()} (km/s)", ylabel="Depth (km)")
     axes.legend(fontsize="small")
 
@@ -143,7 +158,9 @@ def _velocity(axes: Any, profile: Profile) -> None:
 def _difference(axes: Any, profile: Profile) -> None:
     """The band is often too narrow to see on the velocities themselves."""
     percent = 100 * (np.c_[profile.velocity_km_s, profile.ci95_km_s].T / profile.reference_km_s - 1)
+    limits = axes.get_ylim()  # shared with the velocities
     _with_band(axes, profile, percent[0], percent[1:].T, BLUE)
+    axes.set_ylim(limits)
     axes.axvline(0, **_reference_line(profile))
     axes.set_xlabel("From the reference (%)")
     axes.tick_params(labelleft=False)
@@ -152,10 +169,15 @@ def _difference(axes: Any, profile: Profile) -> None:
 def _ratio(axes: Any, profiles: Sequence[Profile], vpvs: Floats, ci95: Floats) -> None:
     result, s_wave = profiles
     _with_band(axes, result, vpvs, ci95, GREEN)
-    shared = np.isin(result.depth_km, s_wave.depth_km)
-    usual_s = s_wave.reference_km_s[np.isin(s_wave.depth_km, result.depth_km)]
-    usual = result.reference_km_s[shared] / usual_s
-    axes.plot(usual, result.depth_km[shared], **_reference_line(result))
+    if result._reference is None:  # a stored result knows the reference at its own depths only
+        depth, vp = result.depth_km, result.reference_km_s
+        vs = np.interp(depth, s_wave.depth_km, s_wave.reference_km_s)
+        axes.plot(np.where(np.isnan(vpvs), np.nan, vp / vs), depth, **_reference_line(result))
+    else:
+        p, s = (result._reference.velocity(w).between(*result.depth_km[[0, -1]]) for w in "PS")
+        depth = np.union1d(p.depth_km, s.depth_km)
+        sides = np.c_[p.above(depth) / s.above(depth), p.below(depth) / s.below(depth)]
+        axes.plot(sides.ravel(), np.repeat(depth, 2), **_reference_line(result))
     axes.set(xlabel="Vp/Vs", ylabel="Depth (km)")
     poisson = axes.secondary_xaxis("top", functions=(_poisson_of, _ratio_of))
     poisson.set_xlabel("Poisson's ratio")

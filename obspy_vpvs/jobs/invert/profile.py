@@ -1,14 +1,13 @@
 """One phase's velocities against depth."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
 from obspy_vpvs.adapters.comments.plain import transient
+from obspy_vpvs.adapters.travel_times import REGIONAL_DEG
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.places import KM_PER_DEGREE
-
-# Shorter distances read better in km.
-REGIONAL_DEG = 10.0
+from obspy_vpvs.core.invert.observed import DEGREES, KILOMETRES, UNITS
 
 
 @dataclass(frozen=True)
@@ -18,11 +17,12 @@ class Condition:
     code: str
     start_deg: float
     end_deg: float
+    unit: str = ""  # in which it is printed
 
     def __str__(self) -> str:
-        scale, unit = (KM_PER_DEGREE, "km") if self.end_deg < REGIONAL_DEG else (1, "degrees")
-        start, end = self.start_deg * scale, self.end_deg * scale
-        return f"{self.code.replace('_', ' ')} from {start:.4g} to {end:.4g} {unit}"
+        unit = UNITS.get(self.unit, KILOMETRES if self.end_deg < REGIONAL_DEG else DEGREES)
+        extent = unit.text(math.radians(self.start_deg), math.radians(self.end_deg))
+        return f"{self.code.replace('_', ' ')} from {extent}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -37,11 +37,15 @@ class Profile:
     ci95_km_s: Floats
     reference_km_s: Floats
     discontinuities_km: tuple[float, ...]
+    discontinuities_ci95_km: tuple[tuple[float, float], ...] = ()
+    crossovers_deg: tuple[float, ...] = ()
     n_readings: int
     n_outliers: int
     left_out: dict[str, int]
     rms_s: float
     time_offset_s: float
+    receiver_delay_s: float = math.nan
+    source_delay_s: float = math.nan
     distance_rms_deg: float
     conditions: tuple[Condition, ...]
     flags: tuple[str, ...]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any, ClassVar
 
 import numpy as np
@@ -11,6 +12,7 @@ from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.comments.storable import Placement
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.invert.observed import DEGREES, UNITS
 from obspy_vpvs.io.earth_models import nd_text
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats
 from obspy_vpvs.jobs.invert.profile import Profile
@@ -29,8 +31,12 @@ class VelocityProfile(Profile, Result):
     ----------
     depth_km, velocity_km_s, ci95_km_s, reference_km_s
         The profile, its 95% band and the reference model.
-    discontinuities_km, conditions, flags
-        The depths of jumps; shadow zones, triplications and gaps; and doubts.
+    discontinuities_km, discontinuities_ci95_km, crossovers_deg
+        The depths of jumps with their 95% intervals, and where the curve was cut.
+    conditions, flags
+        Shadow zones, triplications and gaps; and doubts.
+    receiver_delay_s, source_delay_s
+        The rms of the delays that neighbouring receivers share, and of the shots' or events'.
     n_readings, n_outliers, left_out, rms_s, time_offset_s, distance_rms_deg
         The readings, and how well the profile fits them.
     s_wave, vpvs, vpvs_ci95, poisson_ratio
@@ -57,12 +63,12 @@ class VelocityProfile(Profile, Result):
     def headline(self) -> str:
         depths = f"from {self.depth_km[0]:g} to {self.depth_km[-1]:g} km"
         if self.s_wave is None or self.vpvs is None or np.isnan(self.vpvs).all():
-            ends = f"{self.velocity_km_s[0]:.3f} to {self.velocity_km_s[-1]:.3f}"
+            ends = f"{self.velocity_km_s.min():.3f} to {self.velocity_km_s.max():.3f}"
             return f"V{self.phase.lower()} {ends} km/s {depths}, from {self.n_readings} readings"
         known = np.isfinite(self.vpvs)
         depth, ratio = self.depth_km[known], self.vpvs[known]
         return (
-            f"Vp/Vs {ratio[0]:.3f} to {ratio[-1]:.3f} from {depth[0]:g} to {depth[-1]:g} km, "
+            f"Vp/Vs {ratio.min():.3f} to {ratio.max():.3f} from {depth[0]:g} to {depth[-1]:g} km, "
             f"from {self.n_readings} P and {self.s_wave.n_readings} S readings"
         )
 
@@ -91,11 +97,20 @@ class VelocityProfile(Profile, Result):
                 f"fits the times to {self.rms_s:.3f} s rms about an offset of "
                 f"{self.time_offset_s:+z.3f} s; outliers: {self.n_outliers}"
             )
+        delays = (("receivers", self.receiver_delay_s), ("sources", self.source_delay_s))
+        if shared := [f"{size:.2g} s rms at the {where}" for where, size in delays if size > 0]:
+            lines.append(f"allows for delays of {' and '.join(shared)}")
         if math.isfinite(self.distance_rms_deg):
             lines.append(f"fits the distances to {self.distance_rms_deg:.3f} degrees rms")
         if self.left_out:
             lines.append("left out " + ", ".join(f"{n} {why}" for why, n in self.left_out.items()))
-        lines += [f"discontinuity at {depth:.1f} km" for depth in self.discontinuities_km]
+        unit = UNITS.get(self.parameters.get("distance_unit", ""), DEGREES)
+        lines += [f"crossover at {unit.text(math.radians(x))}" for x in self.crossovers_deg]
+        for depth, ends in zip_longest(self.discontinuities_km, self.discontinuities_ci95_km):
+            form = ".1f" if depth >= 1 else ".2g"
+            known = ends is not None and math.isfinite(ends[0])
+            interval = f" (95%: {ends[0]:{form}} to {ends[1]:{form}})" if known else ""
+            lines.append(f"discontinuity at {depth:{form}} km{interval}")
         lines += map(str, self.conditions[:_MOST_LISTED])
         if more := self.conditions[_MOST_LISTED:]:
             lines.append(f"and {len(more)} more, listed in the JSON")

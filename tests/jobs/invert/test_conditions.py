@@ -75,9 +75,10 @@ def test_nothing_is_reported_below_a_low_velocity_zone(kind):
     assert 9 < result.depth_km[-1] < 10.5
 
 
-def test_an_unnamed_kink_is_a_triplication_with_unreported_depths():
+def test_a_kink_without_a_break_is_a_triplication_with_unreported_depths():
     distance = np.arange(2, 400, 2) / KM
-    result = invert(distance, times(truth.MOHO, distance), strip_depth_km=0, depth_step_km=1)
+    options = {"strip_depth_km": 0, "depth_step_km": 1, "find_breaks": False}
+    result = invert(distance, times(truth.MOHO, distance), **options)
     ((code, start, end),) = named(result)
     assert code == "triplication"
     assert 120 < start * KM < 137 < end * KM < 155

@@ -149,7 +149,9 @@ def test_stripping_again_below_each_segment_finds_410_and_660():
     distance = np.arange(2, 60, 0.25)
     time = times(mantle("ak135"), distance)
     result = lower_mantle(distance, time, strip_depth_km=35, breaks_deg=[15, 18, 24])
-    assert result.discontinuities_km[1:] == pytest.approx([410, 660], abs=8)
+    # The kink at 15 degrees is a change of gradient: ak135's Vp has no jump at 210 km.
+    assert len(result.crossovers_deg) == 3
+    assert result.discontinuities_km == pytest.approx([410, 660], abs=8)
     assert error_percent(result, mantle("ak135")) < 0.15
 
 
