@@ -15,9 +15,10 @@ LEAST_IN_SEGMENT = 4
 _REACH = 1.4
 _TRIALS, _FINER_TRIALS, _CROSSING_STEPS = 16, 7, 2
 _ROBUST_STEPS = 8
-# The least drop of slowness at a break, and the least gain in 2 ln(likelihood): where one is named,
-# and where only the slope tells. Set on simulated lines.
-_NAMED, _SOUGHT = (0.005, 10.0), (0.05, 13.0)
+# A break needs one of these pairs of a drop of slowness and a gain in 2 ln(likelihood): where it is
+# named, and where only the slope tells. Delays alone gain up to 20 with a drop of a few percent.
+# Set on simulated lines.
+_NAMED, _SOUGHT = np.array([[0.005, 30], [0.08, 10]]), np.array([[0.05, 30], [0.1, 13]])
 # Branches that pass each other by so many times the scatter, and cross so many readings away, do
 # not meet at their break.
 _GREATEST_STEP, _FARTHEST_CROSSING = 10.0, 1.5
@@ -163,9 +164,7 @@ def _fit_at_crossovers(fit: CurveFit, breaks: Floats) -> CurveFit:
     return fit_curve(fit.readings, breaks)
 
 
-def _clarity(
-    fit: CurveFit, index: int, least: tuple[float, float], breaks: Floats | None = None
-) -> float:
+def _clarity(fit: CurveFit, index: int, least: Floats, breaks: Floats | None = None) -> float:
     """How clear one break is; from 1 on it counts. A smooth bend or a delay gains too little."""
     breaks = fit.edges[1:-1] if breaks is None else breaks
     cost, spline = try_breaks(fit, breaks, anew=True)
@@ -175,7 +174,7 @@ def _clarity(
         return 0.0
     gain = try_breaks(fit, np.delete(breaks, index), anew=True)[0] - cost
     drop = bend / max(spline(breaks[index], 1), 1e-300)
-    return float(np.min(np.divide([drop, gain], least)))
+    return float(np.divide([drop, gain], least).min(axis=1).max())
 
 
 def _robust_line(distance: Floats, time: Floats) -> Polynomial:
