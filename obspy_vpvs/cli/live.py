@@ -11,7 +11,7 @@ from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.options import chosen, number, whole
 
 if TYPE_CHECKING:
-    from obspy_vpvs.jobs.classify.result import PhaseCall
+    from obspy_vpvs.live.earthquake import Given
     from obspy_vpvs.live.service import Service
 
 
@@ -36,9 +36,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         calls,
         ("--threshold", "R", "rise in energy at an onset (default 4.5)"),
         ("--vp", "KM/S", "P velocity for distances (default 6)"),
-        ("--vpvs", "R", "Vp/Vs for distances (default 1.73)"),
+        ("--vpvs", "R", "Vp/Vs for distances, and to start --events from (default 1.73)"),
         ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P to pair (default 30)"),
     )
+    events = parser.add_argument_group("earthquakes")
+    text = "also group the calls into earthquakes, and keep a running Vp/Vs"
+    events.add_argument("--events", action="store_true", help=text)
+    options.numbers(events, ("--window-events", "N", "in the running Vp/Vs (default 50)"), kind=int)
+    options.numbers(events, ("--wait", "S", "wait this long for a late station (default 30)"))
     output = parser.add_argument_group("output")
     add = output.add_argument
     add("--json", action="store_true", help="print one JSON object a line")
@@ -60,6 +65,8 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("give either a server (HOST:PORT, before --streams) or --replay FILES")
     if args.server is not None and not args.streams:
         raise InputError("say which streams to ask for, as in --streams 'CI.*..HH?'")
+    if not args.events and (args.wait, args.window_events) != (None, None):
+        raise InputError("--wait and --window-events go with --events")
     whole("rotate", args.rotate, 1)
     for name in ("timeout", "status", "silent_after"):
         number(name, getattr(args, name), 0, 1e9)
@@ -87,6 +94,7 @@ def _abandon() -> None:
 
 def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
     from obspy_vpvs.io.stations import read_inventory
+    from obspy_vpvs.live.events import EventFinder
     from obspy_vpvs.live.network import Network
     from obspy_vpvs.live.pick_files import PickFiles
     from obspy_vpvs.live.replay import ReplaySource
@@ -98,6 +106,7 @@ def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
     selection = Selection(args.streams) if args.streams else None
     given = {name: value for name, value in vars(args).items() if value is not None}
     network = chosen(Network, given | {"inventory": read_inventory(args.inventory)})
+    finder = chosen(EventFinder, given) if args.events else None
     return Service(
         SeedLinkSource(args.server, selection, protocol=args.protocol, timeout_s=args.timeout)
         if args.server is not None and selection
@@ -105,21 +114,26 @@ def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
         network,
         _print_json if args.json else _print_line,
         selection=selection,
-        state=stack.enter_context(closing(StateFile(args.state))) if args.state else None,
+        state=stack.enter_context(closing(StateFile(args.state, finder))) if args.state else None,
         pick_files=PickFiles(args.output, args.rotate) if args.output else None,
         status_every_s=args.status,
         silent_after_s=args.silent_after,
+        finder=finder,
     )
 
 
-def _print_json(call: "PhaseCall") -> None:
+def _print_json(call: "Given") -> None:
     # One write, so that a kill cannot leave a line without its end.
     print(json.dumps(call.to_dict()) + "\n", end="", flush=True)
 
 
-def _print_line(call: "PhaseCall") -> None:
+def _print_line(call: "Given") -> None:
+    from obspy_vpvs.live.earthquake import Earthquake
     from obspy_vpvs.live.faults import utc_text
 
+    if isinstance(call, Earthquake):
+        print(call.headline() + "\n", end="", flush=True)
+        return
     verdict = f"{call.phase} {call.probability:.2f}" if call.phase else f"? {call.reason}"
     line = f"{utc_text(call.time.timestamp)}  {call.seed_id:<15}  {verdict}"
     if call.s_minus_p_s is not None:

@@ -1,4 +1,4 @@
-"""Calls as automatic Picks, in QuakeML files that each cover one period of data time."""
+"""Calls as Picks and earthquakes as Events, in QuakeML files for each period of data time."""
 
 import re
 import time
@@ -13,7 +13,10 @@ from obspy_vpvs.adapters.comments.text import ID_ROOT, comment_id, comment_text
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.files import atomic_write, check_writable
 from obspy_vpvs.io.inputs import PathName
+from obspy_vpvs.jobs.associate.events import event_record, quakeml
+from obspy_vpvs.jobs.associate.loose import call_record
 from obspy_vpvs.jobs.classify.result import PhaseCall
+from obspy_vpvs.live.earthquake import Earthquake, Given
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.version import __version__
 
@@ -45,11 +48,11 @@ class PickFiles:
         self._pattern = path
         self._period_s = period_s
         self._next_write = 0.0
-        self.waiting: list[PhaseCall] = []
+        self.waiting: list[Given] = []
 
-    def add(self, calls: Iterable[PhaseCall]) -> None:
-        """Queue calls. One that its file holds already is not written again."""
-        self.waiting += calls
+    def add(self, given: Iterable[Given]) -> None:
+        """Queue calls and earthquakes. One that its file holds already is not written again."""
+        self.waiting += given
         del self.waiting[:-_MAX_WAITING]
 
     def is_due(self) -> bool:
@@ -58,13 +61,32 @@ class PickFiles:
 
     def write(self) -> None:
         """Write the waiting calls. If that fails, they go on waiting."""
-        periods = defaultdict(list)
-        for call in self.waiting:
-            periods[int(call.time.timestamp // self._period_s) * self._period_s].append(call)
+        periods, events = defaultdict(list), defaultdict(list)
+        for given in self.waiting:
+            if isinstance(given, Earthquake):
+                events[self._period(given.origin_time)].append(given)
+            else:
+                periods[self._period(given.time)].append(given)
         self._next_write = time.monotonic() + 10
         size = sum(self._extend(start, calls) for start, calls in periods.items())
+        size += sum(self._extend_events(start, some) for start, some in events.items())
         self._next_write = time.monotonic() + size / _BYTES_A_SECOND
         self.waiting = []
+
+    def _period(self, moment: UTCDateTime) -> int:
+        return int(moment.timestamp // self._period_s) * self._period_s
+
+    def _extend_events(self, start: int, events: list[Earthquake]) -> int:
+        """Add to the period's file of events, or to the next if that name is taken."""
+        part, catalog = -1, None
+        while catalog is None:
+            part += 1
+            name = f"{ID_ROOT}live/{_label(start, part)}/events"
+            path = self._path(start, part, "-events")
+            catalog = _ours(path, "eventParameters", name) if path.exists() else _catalog(name)
+        known = {event.get("publicID") for event in catalog}
+        catalog.extend(_event(event) for event in events if event.event_id not in known)
+        return _write(path, catalog)
 
     def _extend(self, start: int, calls: list[PhaseCall]) -> int:
         """Add to the period's last file, and to further ones when it is full; count the bytes."""
@@ -81,34 +103,59 @@ class PickFiles:
             if event is not None and new and room > 0:
                 for pick_id in list(new)[:room]:
                     _add_pick(event, pick_id, new.pop(pick_id))
-                content = etree.tostring(
-                    event.getroottree(), xml_declaration=True, encoding="utf-8", pretty_print=True
-                )
-                with atomic_write(self._path(start, part)) as stream:
-                    size += stream.write(content)
+                size += _write(self._path(start, part), event)
             part += 1
         return size
 
-    def _path(self, start: int, part: int) -> Path:
-        return self._pattern.with_stem(f"{self._pattern.stem}-{_label(start, part)}")
+    def _path(self, start: int, part: int, kind: str = "") -> Path:
+        return self._pattern.with_stem(f"{self._pattern.stem}{kind}-{_label(start, part)}")
 
     def _open(self, start: int, part: int) -> etree._Element | None:
         """The event that holds a file's picks; None for a file that is not ours to change."""
         path, name = self._path(start, part), f"{ID_ROOT}live/{_label(start, part)}"
         if not path.exists():
-            root = etree.Element(f"{{{_QUAKEML}}}quakeml", nsmap={None: _BED, "q": _QUAKEML})
-            event = _child(_child(root, "eventParameters", publicID=name), "event")
-            event.set("publicID", f"{name}/picks")
+            event = _child(_catalog(name), "event", publicID=f"{name}/picks")
             _child(_child(event, "comment"), "text", "Automatic picks, not associated to events")
             return event
-        try:
-            for event in etree.fromstring(path.read_bytes(), _PARSER).iter(f"{{{_BED}}}event"):
-                if event.get("publicID") == f"{name}/picks":
-                    return event
-        except etree.XMLSyntaxError:
-            pass
-        log.debug("%s holds something else, and is left as it is", path)
-        return None
+        return _ours(path, "event", f"{name}/picks")
+
+
+def _catalog(name: str) -> etree._Element:
+    root = etree.Element(f"{{{_QUAKEML}}}quakeml", nsmap={None: _BED, "q": _QUAKEML})
+    return _child(root, "eventParameters", publicID=name)
+
+
+def _ours(path: Path, tag: str, name: str) -> etree._Element | None:
+    try:
+        for element in etree.fromstring(path.read_bytes(), _PARSER).iter(f"{{{_BED}}}{tag}"):
+            if element.get("publicID") == name:
+                return element
+    except etree.XMLSyntaxError:
+        pass
+    log.debug("%s holds something else, and is left as it is", path)
+    return None
+
+
+def _write(path: Path, element: etree._Element) -> int:
+    tree = element.getroottree()
+    content = etree.tostring(tree, xml_declaration=True, encoding="utf-8", pretty_print=True)
+    with atomic_write(path) as stream:
+        return stream.write(content)
+
+
+def _event(event: Earthquake) -> etree._Element:
+    """As `associate` writes it, with the printed line as a comment."""
+    calls = (
+        PhaseCall(p.time, ".".join(_codes(p.seed_id)), p.phase, p.probability) for p in event.picks
+    )
+    content = quakeml([event_record(event.event_id, list(map(call_record, calls)))], [])
+    element = etree.fromstring(content, _PARSER)[0][0]
+    _child(_child(element, "comment"), "text", event.headline())
+    return element
+
+
+def _codes(seed_id: str) -> list[str]:
+    return [code[:8] for code in _UNPRINTABLE.sub("?", seed_id).split(".", 3)]
 
 
 def _label(start: int, part: int) -> str:
@@ -139,9 +186,8 @@ def _child(
 def _add_pick(event: etree._Element, pick_id: str, call: PhaseCall) -> None:
     pick = _child(event, "pick", publicID=pick_id)
     _child(_child(pick, "time"), "value", str(call.time))
-    codes = [code[:8] for code in _UNPRINTABLE.sub("?", call.seed_id).split(".", 3)]
     names = ("networkCode", "stationCode", "locationCode", "channelCode")
-    _child(pick, "waveformID", **dict(zip(names, codes, strict=True)))
+    _child(pick, "waveformID", **dict(zip(names, _codes(call.seed_id), strict=True)))
     _child(pick, "methodID", f"{ID_ROOT}live")
     if call.phase is not None:
         _child(pick, "phaseHint", call.phase)

@@ -7,8 +7,9 @@ from contextlib import closing
 from typing import Protocol
 
 from obspy_vpvs.core.errors import VpVsError
-from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.bookmarks import Bookmarks
+from obspy_vpvs.live.earthquake import Given
+from obspy_vpvs.live.events import EventFinder
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.live.health import Health
 from obspy_vpvs.live.network import Network
@@ -40,19 +41,21 @@ class Service:
         self,
         source: Source,
         network: Network,
-        show: Callable[[PhaseCall], None],
+        show: Callable[[Given], None],
         *,
         selection: Selection | None,
         state: StateFile | None,
         pick_files: PickFiles | None,
         status_every_s: float,
         silent_after_s: float,
+        finder: EventFinder | None = None,
     ) -> None:
         self._source = source
         self._network = network
         self._show = show
         self._selection = selection
         self._state = state
+        self._finder = finder
         self._pick_files = pick_files
         self._status_every_s = status_every_s
         self._look_every_s = silent_after_s / 10
@@ -86,6 +89,10 @@ class Service:
                     if delivery is not None:
                         self._take(delivery)
                     self._keep_house()
+            # With a state file, a stop leaves the open events to the next run.
+            if self._finder and not (self._stopping and self._state):
+                for event in self._finder.rest():
+                    self._give(event)
         finally:
             self._save()
         self._report_status()
@@ -105,20 +112,24 @@ class Service:
             # Until its first position is saved, a kill would leave nothing to resume from.
             self._next_save = min(self._next_save, self._last_save + _SAVE_AT_MOST_EVERY_S)
         for call in calls:
-            self._give(call)
+            if not (self._state and self._state.was_given(call)):
+                if self._finder:
+                    self._finder.add(call)
+                self._give(call)
+                self._calls += 1
+        if self._finder:
+            self._finder.progress.note(packet, arrival)
 
-    def _give(self, call: PhaseCall) -> None:
-        state = self._state
-        if state is not None:
-            if state.was_given(call):
-                return
-            self._despite_disk(lambda: state.record(call))
+    def _give(self, given: Given) -> None:
+        if (state := self._state) is not None:
+            self._despite_disk(lambda: state.record(given))
         if self._pick_files:
-            self._pick_files.add([call])
-        self._show(call)
-        self._calls += 1
+            self._pick_files.add([given])
+        self._show(given)
 
     def _keep_house(self) -> None:
+        for event in self._finder.due(self._source.now()) if self._finder else ():
+            self._give(event)
         now = time.monotonic()
         if self._pick_files and self._pick_files.is_due():
             self._despite_disk(self._pick_files.write)

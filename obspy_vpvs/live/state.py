@@ -1,7 +1,8 @@
 """The state file: where to resume, and which calls have been given already.
 
 It is JSON lines. The first line is a snapshot, replaced every few seconds. Each further line is
-one call, added just before that call is printed, so that no kill can lead to a repeat.
+one call or earthquake, added just before it is printed, so that no kill can lead to a repeat.
+Version 2 adds the earthquakes, and ``events`` in the snapshot; without those, 1 is written.
 """
 
 import json
@@ -17,24 +18,30 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.files import atomic_write, check_writable, read_text
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.jobs.classify.result import PhaseCall
+from obspy_vpvs.live.earthquake import Earthquake, Given
+from obspy_vpvs.live.events import EventFinder
 from obspy_vpvs.live.packets import Position
 from obspy_vpvs.live.sensor import SAME_ONSET_S
 
 FORMAT = "obspy-vpvs live state"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # A last call dated in the future came from a bad clock, and must not silence the mended one.
 _FUTURE_CALL_COVERS_S = 3600.0
 
 
 class StateFile:
-    """``positions`` and ``unfiled`` (the calls after the snapshot) are as the file had them."""
+    """``positions`` and ``unfiled`` (what follows the snapshot) are as the file had them.
 
-    def __init__(self, path: PathName) -> None:
+    A ``finder`` is put back as it was, and is saved with each snapshot.
+    """
+
+    def __init__(self, path: PathName, finder: EventFinder | None = None) -> None:
         check_writable(path)
         self._path = Path(path)
         self.positions: list[Position] = []
-        self.unfiled: list[PhaseCall] = []
+        self.unfiled: list[Given] = []
+        self._finder = finder
         self._last_calls: dict[str, float] = {}
         self._journal: IO[bytes] | None = None
         self._lock = _lock(self._path)
@@ -56,21 +63,35 @@ class StateFile:
             if not newer:
                 self.positions = [_position(*item) for item in snapshot["positions"].items()]
                 self._last_calls = {i: _finite(t) for i, t in snapshot["last_calls"].items()}
-        except (ValueError, TypeError, LookupError, AttributeError) as error:
+                self._read_journal(text[end:])
+                if (events := snapshot.get("events")) is not None and self._finder is None:
+                    # A run without --events keeps them for the next run with it.
+                    room = len(events["recent"]) + len(self.unfiled) + 1
+                    self._finder = EventFinder(window_events=room)
+                if self._finder is not None:
+                    self._finder.restore(events, self.unfiled)
+        except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
             raise InputError(
                 f"{self._path} is not a state file of obspy-vpvs live ({error}); "
                 "name another file, or remove this one to start afresh"
             ) from error
         if newer:
             raise InputError(f"{self._path} has a state format that needs a newer obspy-vpvs")
-        for line in text[end:].split("\n"):
+
+    def _read_journal(self, text: str) -> None:
+        for line in text.split("\n"):
             try:
-                call = PhaseCall.from_dict(json.loads(line))
-                self._last_calls[call.seed_id] = call.time.timestamp
+                values = json.loads(line)
+                kind = Earthquake if values.get("kind") == Earthquake.kind else PhaseCall
+                self._note(given := kind.from_dict(values))
             except (ValueError, TypeError, AttributeError):
-                # A line cut short by a kill: its call was never printed.
+                # A line cut short by a kill: it was never printed.
                 continue
-            self.unfiled.append(call)
+            self.unfiled.append(given)
+
+    def _note(self, given: Given) -> None:
+        if isinstance(given, PhaseCall):
+            self._last_calls[given.seed_id] = given.time.timestamp
 
     def was_given(self, call: PhaseCall) -> bool:
         """Whether an earlier run had already got as far as this call."""
@@ -83,21 +104,23 @@ class StateFile:
             return False
         return last <= self._opened or behind_s < _FUTURE_CALL_COVERS_S
 
-    def record(self, call: PhaseCall) -> None:
-        """Note a call that is about to be printed."""
+    def record(self, given: Given) -> None:
+        """Note a call or an earthquake that is about to be printed."""
         if self._journal is None:
             self._journal = open(self._path, "ab", buffering=0)  # noqa: SIM115
-        self._last_calls[call.seed_id] = call.time.timestamp
-        self._journal.write(json.dumps(call.to_dict()).encode() + b"\n")
+        self._note(given)
+        self._journal.write(json.dumps(given.to_dict()).encode() + b"\n")
 
-    def save(self, positions: Iterable[Position], unfiled: Iterable[PhaseCall] = ()) -> None:
-        """Replace the file by a new snapshot, and the calls that are in no QuakeML file yet."""
-        snapshot = {
+    def save(self, positions: Iterable[Position], unfiled: Iterable[Given] = ()) -> None:
+        """Replace the file by a new snapshot, and what is in no QuakeML file yet."""
+        snapshot: dict[str, Any] = {
             "format": FORMAT,
-            "format_version": FORMAT_VERSION,
+            "format_version": FORMAT_VERSION if self._finder else 1,
             "positions": {p.scope: {"sequence": p.sequence, "start": p.start} for p in positions},
             "last_calls": self._last_calls,
         }
+        if self._finder:
+            snapshot["events"] = self._finder.snapshot()
         self._close_journal()
         with atomic_write(self._path) as stream:
             for line in (snapshot, *(call.to_dict() for call in unfiled)):

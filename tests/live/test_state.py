@@ -66,7 +66,7 @@ def test_a_call_from_a_clock_in_the_future_does_not_silence_the_station(tmp_path
         (b'{"format": "other"}', "not a state file"),
         (b"[1]", "not a state file"),
         (STORED.read_bytes().replace(b"4711", b"-1"), "no sequence number"),
-        (STORED.read_bytes().replace(b'"format_version": 1', b'"format_version": 2'), "newer"),
+        (STORED.read_bytes().replace(b'"format_version": 1', b'"format_version": 3'), "newer"),
     ],
 )
 def test_another_file_is_refused_and_left_alone(content, message, tmp_path):

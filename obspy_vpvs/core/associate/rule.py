@@ -15,7 +15,7 @@ from obspy_vpvs.core.wadati.estimate import joint_estimate
 VPVS_LIMITS = (1.2, 4.0)
 LONGEST_S_MINUS_P_S = 60.0
 
-_SAME_ONSET_S = 0.3
+SAME_ONSET_S = 0.3
 _MOST_ROUNDS = 25
 _SETTLED = 2e-4
 # Rounds that go in a circle have settled if they stay this close together.
@@ -43,7 +43,7 @@ class LoosePicks(NamedTuple):
     def repeats(self, probability: Floats) -> Bools:
         """Which are an onset picked again, as by a station's second sensor. The surest stays."""
         order = np.lexsort((self.time, self.is_p, self.station))
-        apart = np.diff(self.time[order], prepend=-np.inf) > _SAME_ONSET_S
+        apart = np.diff(self.time[order], prepend=-np.inf) > SAME_ONSET_S
         apart |= np.diff(2 * self.station[order] + self.is_p[order], prepend=-1) != 0
         ranked = order[np.lexsort((-np.nan_to_num(probability[order]), apart.cumsum()))]
         repeated = np.empty(len(order), dtype=bool)

@@ -20,7 +20,7 @@ from obspy_vpvs.core.picks import build_table
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.core.wording import counted, counts_text
 from obspy_vpvs.io.catalogs.sources import PickSource
-from obspy_vpvs.jobs.associate.events import event_record
+from obspy_vpvs.jobs.associate.events import event_name, event_record
 from obspy_vpvs.jobs.associate.loose import read_loose
 from obspy_vpvs.jobs.associate.result import Association
 from obspy_vpvs.jobs.classify.result import PhaseCall
@@ -92,7 +92,7 @@ def associate(
     events: dict[str | None, EventRecord] = {}
     for one in found:
         members = rows[np.column_stack([one.p_row, one.s_row])].ravel()
-        event = event_record(one.time, [records[row] for row in members], events)
+        event = event_record(event_name(one.time, events), [records[row] for row in members])
         events[event.id], reasons[members] = event, ""
     table = build_table(events.values())
     limit_s = max(rule.max_s_minus_p_s, LONGEST_S_MINUS_P_S)

@@ -12,17 +12,17 @@ from obspy_vpvs.io.quakeml.stream import XmlBytes
 from obspy_vpvs.io.quakeml.writer import event_uri, write_records
 
 
-def event_record(
-    time: float, picks: Sequence[PickRecord], taken: Container[str | None] = ()
-) -> EventRecord:
-    """An event named by its origin time, so that the events of separate runs can be joined.
-
-    It has no Origin, since QuakeML wants a place for one.
-    """
+def event_name(time: float, taken: Container[str | None]) -> str:
+    """An id from the origin time, so that the events of separate runs can be joined."""
     moment = datetime(1970, 1, 1) + timedelta(seconds=round(time, 1))
     name = event_uri(f"{moment:%Y%m%dT%H%M%S}.{moment.microsecond // 100_000}")
     while name in taken:
         name += "b"
+    return name
+
+
+def event_record(name: str, picks: Sequence[PickRecord]) -> EventRecord:
+    """It has no Origin, since QuakeML wants a place for one."""
     return EventRecord(name, [p._replace(id=f"{name}/pick/{n}") for n, p in enumerate(picks, 1)])
 
 
