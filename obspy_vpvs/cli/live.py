@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     calls.add_argument("--units", help="the samples are already in these units, such as m/s")
     options.numbers(
         calls,
-        ("--threshold", "R", "rise in energy at an onset (default 4.5)"),
+        ("--threshold", "R", "trigger on this rise in energy (default: the picker, or 4.5)"),
         ("--vp", "KM/S", "P velocity for distances (default 6)"),
         ("--vpvs", "R", "Vp/Vs for distances, and to start --events from (default 1.73)"),
         ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P to pair (default 30)"),

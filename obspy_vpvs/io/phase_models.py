@@ -10,11 +10,13 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.adapters.comments.plain import from_plain, to_plain
+from obspy_vpvs.core.classify.default import DefaultModel
 from obspy_vpvs.core.classify.discriminant import PUBLISHED, Discriminant
 from obspy_vpvs.core.classify.envelope import ENVELOPES
 from obspy_vpvs.core.classify.features import FEATURE_SET, N_FEATURES
 from obspy_vpvs.core.classify.models import PhaseModel
 from obspy_vpvs.core.classify.network import OnsetModel
+from obspy_vpvs.core.classify.picker import Picker
 from obspy_vpvs.core.errors import InputError, OptionError, warn
 from obspy_vpvs.io.files import read_text
 from obspy_vpvs.io.inputs import PathName
@@ -23,6 +25,7 @@ FORMAT = "obspy-vpvs phase model"
 FORMAT_VERSION = 1
 MODEL_NAMES = ("default", *PUBLISHED)
 DEFAULT_MODEL_PATH = Path(__file__).parent.parent / "models" / "default.json"
+PICKER_PATH = DEFAULT_MODEL_PATH.with_name("picker.json")
 
 _ENVELOPE_SET = "envelopes-1"
 
@@ -49,7 +52,13 @@ def load_model(model: Any) -> PhaseModel:
 
 @cache
 def _default_model() -> PhaseModel:
-    return read_model(DEFAULT_MODEL_PATH)
+    onset = from_plain(OnsetModel, json.loads(DEFAULT_MODEL_PATH.read_bytes())["model"])
+    return DefaultModel(onset, from_plain(Picker, json.loads(PICKER_PATH.read_bytes())))
+
+
+def picker_bytes(picker: Picker) -> bytes:
+    """The file of the default model's picker. It ships with the code, so needs no version."""
+    return json.dumps(to_plain(picker), separators=(",", ":")).encode() + b"\n"
 
 
 def model_bytes(model: PhaseModel, training: Mapping[str, Any]) -> bytes:
@@ -85,7 +94,7 @@ def read_model(path: PathName) -> PhaseModel:
             "needs a newer obspy-vpvs"
         )
     try:
-        model: PhaseModel = from_plain(
+        model: Discriminant | OnsetModel = from_plain(
             OnsetModel if features == FEATURE_SET else Discriminant, record["model"]
         )
         problem = _problem_with(model)
@@ -96,7 +105,7 @@ def read_model(path: PathName) -> PhaseModel:
     return model
 
 
-def _problem_with(model: PhaseModel) -> str | None:
+def _problem_with(model: Discriminant | OnsetModel) -> str | None:
     if not isinstance(model.name, str) or not model.name:
         return "it has no name"
     if isinstance(model, OnsetModel):

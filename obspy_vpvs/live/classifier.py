@@ -3,7 +3,6 @@
 from obspy import Inventory, Trace
 
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.live.trigger import THRESHOLD
 from obspy_vpvs.core.options import chosen, known_keywords
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.jobs.classify.trained_model import ModelSource
@@ -22,7 +21,8 @@ class LiveClassifier:
     inventory, model, units
         As for `classify_picks`, which gives the same calls at the same times.
     threshold
-        The factor by which the energy rises at an onset.
+        Find onsets where the energy rises by this factor, and not with the default model's
+        picker. Other models have no picker, and take 4.5.
     vp, vpvs, max_s_minus_p_s
         The first S within this many seconds of a P carries the S−P time and the distance
         (tS − tP) vp / (vpvs − 1), in km for ``vp`` in km/s.
@@ -43,7 +43,7 @@ class LiveClassifier:
         model: ModelSource = "default",
         *,
         units: str | None = None,
-        threshold: float = THRESHOLD,
+        threshold: float | None = None,
         vp: float = VP_KM_S,
         vpvs: float = VPVS,
         max_s_minus_p_s: float = MAX_S_MINUS_P_S,

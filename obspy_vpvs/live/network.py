@@ -1,19 +1,24 @@
 """All the sensors heard so far, with the settings that they share."""
 
+from functools import partial
 from typing import Any
 
 from obspy import Inventory
 
 from obspy_vpvs.adapters.channels import ChannelMetadata, sensor_id
 from obspy_vpvs.core.classify.decision import MIN_RATE
+from obspy_vpvs.core.classify.default import DefaultModel
+from obspy_vpvs.core.classify.models import PhaseModel
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.live.trigger import THRESHOLD
-from obspy_vpvs.core.options import number
+from obspy_vpvs.core.live.peaks import PickerTrigger
+from obspy_vpvs.core.live.trigger import THRESHOLD, Trigger
+from obspy_vpvs.core.options import number, optional
 from obspy_vpvs.io.phase_models import load_model
 from obspy_vpvs.jobs.classify.caller import require_units
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
+from obspy_vpvs.live.run import NewTrigger
 from obspy_vpvs.live.sensor import Sensor, Setup
 
 VP_KM_S = 6.0
@@ -25,6 +30,16 @@ _MAX_RATE = 100_000.0
 _MAX_SENSORS = 50_000
 
 
+def _trigger(model: PhaseModel, threshold: float | None) -> NewTrigger:
+    if isinstance(model, DefaultModel) and threshold is None:
+        return partial(PickerTrigger, model.picker)
+    return partial(_energy_trigger, threshold or THRESHOLD)
+
+
+def _energy_trigger(threshold: float, rate: float, first_sample: int) -> Trigger:
+    return Trigger(rate, threshold, first_sample)
+
+
 class Network:
     """Routes packets to sensors. `LiveClassifier` and the command each feed one of these."""
 
@@ -34,12 +49,12 @@ class Network:
         model: Any,
         *,
         units: str | None = None,
-        threshold: float = THRESHOLD,
+        threshold: float | None = None,
         vp: float = VP_KM_S,
         vpvs: float = VPVS,
         max_s_minus_p_s: float = MAX_S_MINUS_P_S,
     ) -> None:
-        number("threshold", threshold, 1)
+        optional("threshold", threshold, 1)
         number("vp", vp, 0, 20)
         number("vpvs", vpvs, 1)
         number("max_s_minus_p_s", max_s_minus_p_s)
@@ -49,7 +64,12 @@ class Network:
         require_units(loaded, metadata)
         self.faults = FaultLog()
         self._setup = Setup(
-            loaded, metadata, self.faults, threshold, vp / (vpvs - 1), max_s_minus_p_s
+            loaded,
+            metadata,
+            self.faults,
+            _trigger(loaded, threshold),
+            vp / (vpvs - 1),
+            max_s_minus_p_s,
         )
         self._sensors: dict[str, Sensor] = {}
         self._too_slow: set[str] = set()

@@ -1,24 +1,29 @@
 """A trigger that walks three unbroken components in step."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
 
+from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.classify.window import AFTER_S, MIN_BEFORE_S, nearest_sample
-from obspy_vpvs.core.live.trigger import Trigger
 from obspy_vpvs.live.stretch import Stretch, same_rate
 
 # Long traces go through in steps, which bounds the work arrays.
 _LONGEST_STEP = 20_000
 _FLAT_S = 1.0
 
+NewTrigger = Callable[[float, int], Callable[[Floats], list[int]]]
+"""From the rate and the first sample's number to what finds the onsets in successive packets."""
+
 
 class Run:
     """Finds the onsets in the time that three stretches share, vertical first."""
 
-    def __init__(self, stretches: Sequence[Stretch], threshold: float, history_s: float) -> None:
+    def __init__(
+        self, stretches: Sequence[Stretch], new_trigger: NewTrigger, history_s: float
+    ) -> None:
         self.stretches = tuple(stretches)
         vertical = stretches[0]
         start = vertical.time_of(vertical.index_at(_shared_span(stretches)[0]))
@@ -29,10 +34,11 @@ class Run:
         self._parts = list(zip(stretches, self._offsets, strict=True))
         self._rate = vertical.rate
         first_sample = nearest_sample(vertical.time_of(self._offsets[0]), self._rate)
-        self._trigger = Trigger(self._rate, threshold, first_sample)
+        self._trigger = new_trigger(self._rate, first_sample)
         self._after = nearest_sample(AFTER_S, self._rate)
         self._kept = round((history_s + 2 * AFTER_S) * self._rate)
         self._position = 0
+        self._flat = False
         self._pending: deque[int] = deque()
 
     def due_onsets(self) -> Iterator[float]:
@@ -69,6 +75,15 @@ class Run:
             if stretch.closed and stretch.count - offset <= self._position:
                 return True
         return False
+
+    def has_gone_flat(self) -> bool:
+        """Whether a component has newly held one value for a second. That raises no onset."""
+        was_flat, self._flat, count = self._flat, False, self._after
+        for stretch in self.stretches:
+            samples = stretch.samples
+            if len(samples) >= count and samples[-1] == samples[-count]:
+                self._flat |= bool((samples[-count:] == samples[-1]).all())
+        return self._flat and not was_flat
 
     def is_flat_near(self, time: float) -> bool:
         """Whether a component holds one value for a second, in the window that decides the call."""

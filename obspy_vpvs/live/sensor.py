@@ -13,7 +13,7 @@ from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.channel import Channel
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
-from obspy_vpvs.live.run import Run, first_shared
+from obspy_vpvs.live.run import NewTrigger, Run, first_shared
 
 SAME_ONSET_S = 0.2
 """Calls of one sensor that are closer than this are one onset, found twice."""
@@ -31,7 +31,7 @@ class Setup:
     model: PhaseModel
     metadata: ChannelMetadata
     faults: FaultLog
-    threshold: float
+    new_trigger: NewTrigger
     km_per_second: float
     max_s_minus_p_s: float
 
@@ -67,6 +67,8 @@ class Sensor:
         while (run := self._run or self._start_run()) is not None:
             for time in run.due_onsets():
                 calls += self._call(run, time)
+            if run.has_gone_flat():
+                self._report_flat(packet.end)
             if not run.is_finished():
                 break
             self._run = None
@@ -89,7 +91,7 @@ class Sensor:
         for part, stretch in zip(parts, stretches, strict=True):
             del part[: part.index(stretch)]
         history_s = max(self._setup.model.before_s, MIN_BEFORE_S)
-        self._run = Run(stretches, self._setup.threshold, history_s)
+        self._run = Run(stretches, self._setup.new_trigger, history_s)
         # The clock may have jumped in the break, and S-P with it.
         self._last_p = None
         return self._run
@@ -101,8 +103,9 @@ class Sensor:
             setup.model, recording, UTCDateTime(round(time, 6)), vertical, setup.metadata
         )
         if call.reason in _FAULT_REASONS or run.is_flat_near(time):
-            detail = "no call, because a component holds one value"
-            setup.faults.report(sensor_id(vertical), "flat", detail, time)
+            self._report_flat(time)
+            return []
+        if call.reason == "noise":
             return []
         call = self._paired(call)
         # Old data that a server sends again must not give its calls again.
@@ -111,6 +114,10 @@ class Sensor:
         self._onsets[self._onset_count % _REMEMBERED_ONSETS] = time
         self._onset_count += 1
         return [call]
+
+    def _report_flat(self, time: float) -> None:
+        detail = "no call, because a component holds one value"
+        self._setup.faults.report(sensor_id(self._components[0]), "flat", detail, time)
 
     def _paired(self, call: PhaseCall) -> PhaseCall:
         """Give S-P and distance to the first S after a P."""

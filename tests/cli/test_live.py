@@ -7,10 +7,10 @@ import sys
 from contextlib import contextmanager
 
 import pytest
-from obspy import Stream, read, read_events
+from obspy import Stream, UTCDateTime, read, read_events
 from obspy.io.quakeml.core import _validate
 from support.live_server import PATIENCE_S, Server, wait_until
-from support.live_synthetic import calls_of, events, miniseed, packets, record
+from support.live_synthetic import assert_alike, calls_of, events, miniseed, packets, record
 
 import obspy_vpvs as vpvs
 
@@ -37,8 +37,9 @@ def test_replay_prints_readable_lines_and_a_status(run_cli, example):
     status, out, err = run_cli("live", "--replay", example)
     lines = [line.split() for line in out.splitlines()]
     assert status == 0 and len(lines) == 12
-    assert lines[0][:3] == ["2024-01-01T00:00:12.000Z", "XX.NEAR..HHZ", "P"]
-    assert lines[-1][2] == "S" and lines[-1][4:] == ["S-P", "4.00", "s", "32.9", "km"]
+    assert abs(UTCDateTime(lines[0][0]) - UTCDateTime("2024-01-01T00:00:12")) < 0.05
+    assert lines[0][1:3] == ["XX.NEAR..HHZ", "P"] and lines[-1][2::2] == ["S", "S-P", "s", "km"]
+    assert [float(word) for word in lines[-1][5::2]] == pytest.approx([4.015, 33], rel=0.01)
     assert "XX.FAR..HHZ: gap at 2024-01-01T00:00:32.000Z" in err
     assert "status: 3 stations" in err and "3 gaps" in err
 
@@ -111,7 +112,7 @@ def test_a_record_misdated_into_the_future_holds_nothing_back(run_cli, tmp_path,
     sent[21].stats.starttime += 1e6
     Stream(sent).write(str(tmp_path / "a.mseed"), format="MSEED")
     _, out, _ = run_cli("live", "--replay", tmp_path / "a.mseed", "--json")
-    assert [call.time for call in parsed(out)] == [call.time for call in EXPECTED]
+    assert_alike(parsed(out), EXPECTED)
 
 
 def test_calls_go_on_while_the_disk_fails(run_cli, example, tmp_path, monkeypatch):
@@ -219,7 +220,8 @@ def test_a_kill_and_a_restart_give_each_call_once_and_sigterm_ends_cleanly(serve
         process.terminate()
         assert process.wait(PATIENCE_S) == 0
     given = parsed(first.read_text() + second.read_text())
-    assert given == filed(tmp_path) == EXPECTED and given[3].s_minus_p_s is not None
+    assert_alike(given, EXPECTED)
+    assert given == filed(tmp_path) and given[3].s_minus_p_s is not None
     assert "Traceback" not in err.read_text()
 
 

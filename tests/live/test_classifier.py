@@ -175,8 +175,10 @@ def test_a_stream_is_refused_clearly():
 
 
 def test_ridgecrest_picks_are_found_and_labelled(reference_data):
-    stream, picks = read_span(reference_data)
-    rows = as_rows(calls_of(stream))
-    assert len(rows) <= 1790
-    assert recall(picks, rows, "P")[2] >= 0.70
-    assert recall(picks, rows, "S")[2] >= 0.75
+    stream, picks = read_span(reference_data, twelve=True)
+    rows = as_rows(calls := calls_of(stream))
+    assert len(rows) <= 3629
+    assert recall(picks, rows, "P")[2] >= 0.82
+    assert recall(picks, rows, "S")[2] >= 0.83
+    result = vpvs.associate(calls)
+    assert result.vpvs == pytest.approx(1.686, abs=0.01) and not result.flags

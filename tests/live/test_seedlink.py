@@ -9,7 +9,7 @@ from contextlib import ExitStack, closing, contextmanager
 
 import pytest
 from support.live_server import Server, wait_until
-from support.live_synthetic import START, calls_of, events, miniseed, packets, record
+from support.live_synthetic import START, assert_alike, calls_of, events, miniseed, packets, record
 
 from obspy_vpvs.live import bookmarks, seedlink
 from obspy_vpvs.live.network import Network
@@ -176,9 +176,7 @@ def test_a_restart_that_loses_the_ring_is_seen_as_a_gap(protocol, caplog):
         server.start()
         server.wait_for_session(2)
         send(server, service, RECORDS[14 * 6 :])
-    assert [call.time for call in calls] == [
-        c.time for c in EXPECTED if not 14 < c.time - START < 28
-    ]
+    assert_alike(calls, [c for c in EXPECTED if not 14 < c.time - START < 28])
     assert "14.00 s missing" in caplog.text and "6 gaps" in caplog.text
 
 
@@ -289,7 +287,7 @@ def test_a_restart_resumes_with_warm_buffers_and_repeats_no_call(
             running(server, protocol=protocol, state=state) as (second, service),
         ):
             wait_until(lambda: len(first + second) >= len(EXPECTED))
-    assert first + second == EXPECTED
+    assert_alike(first + second, EXPECTED)
     assert second[0].s_minus_p_s is not None
     assert service.packets < len(RECORDS) - 6
 

@@ -12,10 +12,12 @@ FIRST_EVENT = obspy.UTCDateTime("2019-07-04T17:02:55")
 """Origin of the span's first catalog event; the eight minutes before it are noise."""
 
 
-def read_span(reference_data):
+def read_span(reference_data, twelve=False):
     """The waveforms, and the catalog's (station, phase, POSIX time, flag H) within them."""
     folder = reference_data / "waveforms" / "ridgecrest" / "continuous"
     stream = obspy.read(str(folder / "*.mseed"))
+    if twelve:
+        stream += obspy.read(str(reference_data / "network" / "*.mseed"))
     stations = {trace.stats.station for trace in stream}
     start, end = stream[0].stats.starttime, stream[0].stats.endtime
     with open(folder / "all_picks.csv", newline="") as file:

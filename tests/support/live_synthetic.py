@@ -63,3 +63,12 @@ def miniseed(trace, *, reclen=512, version=2):
     trace.write(buffer, format="MSEED", reclen=reclen, encoding="STEIM2")
     assert buffer.tell() == reclen
     return buffer.getvalue()
+
+
+def assert_alike(calls, others):
+    """The same calls but for the little that a shorter history changes."""
+    assert [(c.seed_id, c.phase) for c in calls] == [(c.seed_id, c.phase) for c in others]
+    for call, other in zip(calls, others, strict=True):
+        assert (
+            abs(call.time - other.time) < 0.025 and abs(call.probability - other.probability) < 0.05
+        )

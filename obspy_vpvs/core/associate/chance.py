@@ -6,7 +6,7 @@ import numpy as np
 
 from obspy_vpvs.core.associate.search import Candidates, find_events
 
-MAX_CHANCE_SHARE = 0.1
+MAX_CHANCE_SHARE = 0.15
 """Of all events. Of those with the fewest stations, at most half may be chance."""
 
 # The probability that chance alone gives as many events. It decides where there are few.

@@ -29,8 +29,10 @@ class Decision(NamedTuple):
     reason: str | None = None
 
 
-def from_log_odds(log_odds_of_p: float) -> Decision:
-    """Call the likelier phase."""
+def from_log_odds(log_odds_of_p: float | None) -> Decision:
+    """Call the likelier phase. None stands for no onset."""
+    if log_odds_of_p is None:
+        return Decision(reason="noise")
     if not math.isfinite(log_odds_of_p):
         return Decision(reason="dead_channel")
     return Decision("P" if log_odds_of_p > 0 else "S", 1 / (1 + math.exp(-abs(log_odds_of_p))))

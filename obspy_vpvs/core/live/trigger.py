@@ -8,17 +8,16 @@ from numpy.typing import NDArray
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.classify.filters import CausalFilter, butterworth
+from obspy_vpvs.core.classify.picker import Frames
 
 THRESHOLD = 4.5
 """Rise in energy that makes an onset, at 100 samples a second."""
 
-_BAND_HZ = (3.0, 30.0)
-_FRAME_S = 0.05
+BAND_HZ = (3.0, 30.0)
 # (after, before) of the ratio that times an onset, and of the one that confirms it.
 _SHARP_S = (0.2, 0.3)
 _BROAD_S = (0.5, 2.0)
 _SEPARATION_S = 0.3
-_NO_ENERGY = 1e-100
 _HALF_DIFFERENCES = np.array([0.5, 0.5, -0.5, -0.5])
 
 WARM_UP_S = _BROAD_S[1] + _SEPARATION_S
@@ -62,43 +61,30 @@ class Trigger:
     """
 
     def __init__(self, rate: float, threshold: float = THRESHOLD, first_sample: int = 0) -> None:
-        low, high = _BAND_HZ
+        low, high = BAND_HZ
         self._filter = CausalFilter(butterworth(rate, low, high))
-        self._frame = max(1, int(rate * _FRAME_S + 0.01))
+        self._frames = Frames(rate, first_sample)
+        self._frame = self._frames.length
         frame_s = self._frame / rate
         self._means = _window_means(frame_s)
         self._separation = _frames_in(_SEPARATION_S, frame_s)
         # A narrower band holds fewer independent samples, and its noise gives larger ratios.
         narrowing = (high - low) / (min(high, rate / 2) - low)
         self._level = float(np.log(threshold) * narrowing**0.25)
-        self._skip = -first_sample % self._frame
-        self._first_scored = self._skip + _frames_in(_BROAD_S[1], frame_s) * self._frame
-        self._squares: Floats = np.empty((3, 0))
+        self._first_scored = self._frames.first + _frames_in(_BROAD_S[1], frame_s) * self._frame
         self._energies: Floats = np.empty((2, 0))
         self._scores: Floats = np.empty(0)
 
     def __call__(self, packet: NDArray[np.number]) -> list[int]:
         """Take (3, n) samples, vertical first; return the new onsets, as sample numbers."""
-        energies = self._frames(self._filter(packet))
+        new = self._frames.energies(self._filter(packet))
+        energies = np.concatenate([self._energies, new], axis=1)
         span = len(self._means)
         if energies.shape[1] < span:
             self._energies = energies
             return []
         self._energies = energies[:, 1 - span :].copy()
         return self._peaks(np.concatenate([self._scores, _log_ratios(energies, self._means)]))
-
-    def _frames(self, filtered: Floats) -> Floats:
-        """The frames kept from before, then the new whole ones: vertical and horizontal energy."""
-        squares = filtered * filtered
-        if self._skip:
-            squares, self._skip = squares[:, self._skip :], max(0, self._skip - squares.shape[1])
-        if self._squares.size:
-            squares = np.concatenate([self._squares, squares], axis=1)
-        count = squares.shape[1] // self._frame
-        self._squares = squares[:, count * self._frame :].copy()
-        frames = squares[:, : count * self._frame].reshape(3, count, self._frame).sum(axis=2)
-        frames[1] += frames[2]
-        return np.concatenate([self._energies, frames[:2] + _NO_ENERGY], axis=1)
 
     def _peaks(self, scores: Floats) -> list[int]:
         onsets, apart = [], self._separation

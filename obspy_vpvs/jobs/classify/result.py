@@ -25,7 +25,8 @@ class PhaseCall(Call, Result):
     Attributes
     ----------
     phase, probability, reason
-        The probability is that of the phase, so at least 0.5. Without a phase, a code says why.
+        The probability is that of the phase, so at least 0.5. Without a phase, a code says why;
+        ``"noise"`` means that the default model sees no onset.
     method, sensor
         The model, and the channels that were used.
     label, old_label

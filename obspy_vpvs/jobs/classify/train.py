@@ -63,8 +63,9 @@ def train_classifier(
     stream, picks, inventory, units, executor, progress
         As for `classify_picks`.
     model
-        The kind to fit: ``"default"``, or one of Cua's feature sets (``"cua-a"``, ``"cua-v"``,
-        ``"cua-av"``, ``"cua-avd"``) by linear discriminant analysis.
+        The kind to fit: ``"default"`` (its onset model, with no outcome for noise), or one of
+        Cua's feature sets (``"cua-a"``, ``"cua-v"``, ``"cua-av"``, ``"cua-avd"``) by linear
+        discriminant analysis.
     seed
         Of the default kind's random steps.
 

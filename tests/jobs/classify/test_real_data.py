@@ -1,4 +1,4 @@
-"""The shipped model on Ridgecrest after 16:55, which it was neither trained nor tuned on."""
+"""The shipped model on Ridgecrest after 16:55, which it was not trained on."""
 
 import runpy
 from pathlib import Path

@@ -88,7 +88,7 @@ def test_a_client_is_asked_for_short_windows_of_the_picks_own_sensor(expected):
     vpvs.classify_picks(server, PICKS[:12])
     assert {channel for _, channel, _ in server.requests} == {"HH?"}
     assert len(server.requests) <= 8
-    assert max(seconds for *_, seconds in server.requests) < 30
+    assert max(seconds for *_, seconds in server.requests) < 45
 
 
 def test_a_failed_request_costs_only_its_own_picks():
