@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -50,13 +51,18 @@ class Linearised:
         return outcomes
 
 
+class Intervals(NamedTuple):
+    """Rows for ln Vp, ln Vp/Vs and ln Vs, with a column for each layer."""
+
+    half_width: Floats
+    resolution: Floats  # the share that the data decide
+    correlation: float  # the usual factor by which variances exceed those of independent errors
+
+
 def intervals(
     onsets: Onsets, state: State, prior: Prior, executor: Executor | None, progress: str | None
-) -> tuple[Floats, Floats]:
-    """Half the 95% interval of ln Vp, ln Vp/Vs and ln Vs, and the share that the data decide.
-
-    Both have a row for each of the three, and a column for each layer.
-    """
+) -> Intervals:
+    """Leave out events and stations, singly and in groups of neighbours."""
     found, n = residuals(onsets, state), len(state.layers.vp)
     size = scatter(onsets, found.time)
     weight = precision(found.time, size)
@@ -90,7 +96,7 @@ def intervals(
     outcomes = np.array([outcome for task in done for outcome in task])
     kinds = np.split(outcomes, np.cumsum([len(kind) for kind in omissions[:-1]]))
 
-    half_width = []
+    half_width, excess = [], []
     for i in range(3 * n):
         events, districts, *stations = (
             LeftOut(kind[:, 0, i] / softening, np.maximum(1 - formal[i] / kind[:, 1, i], 1e-9))
@@ -99,9 +105,11 @@ def intervals(
         beyond = max(one.beyond(events.variance * one.share / one.share.sum()) for one in stations)
         # Rock that differs from place to place shows when neighbouring events leave together.
         own = max(events, districts, key=lambda one: one.variance)
-        by_events = Scatter(own.variance + assumed[i], own.degrees_of_freedom)
+        excess.append((own.variance + beyond.variance) / formal[i])
+        by_events = Scatter(own.variance + prior.weight * assumed[i], own.degrees_of_freedom)
         half_width.append(Uncertainty(by_events, beyond).interval(0)[1])
-    return np.reshape(half_width, (3, n)), (1 - assumed / formal).reshape(3, n)
+    resolution = (1 - assumed / formal).reshape(3, n)
+    return Intervals(np.reshape(half_width, (3, n)), resolution, max(float(np.median(excess)), 1.0))
 
 
 def _districts(origins: Floats) -> Ints:

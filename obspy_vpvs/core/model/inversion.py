@@ -78,22 +78,17 @@ def inverted(
 
     With ``free_tops`` the interfaces move too, and those that the data do not ask for go.
     """
-    first, naive = start.layers, start
-    with progress_bar("layering" if progress and free_tops else None, MAX_STEPS) as advance:
-        if free_tops:
-            prior = Prior.about(start, free_tops=True)
-            fine = solved(onsets, start, prior, advance)
-            first = merged(fine.layers, intervals(onsets, fine, prior, executor, None)[0])
-            start = replace(fine, layers=first)
-    prior, starts = (
-        Prior.about(
-            replace(start, layers=naive.layers.resampled(first.top_km)), free_tops=free_tops
-        ),
-        [start],
-    )
+    prior = Prior.about(start, free_tops=free_tops)
+    with progress_bar("first fit" if progress else None, MAX_STEPS) as advance:
+        pilot = solved(onsets, start, prior, advance)
+    half_width, _, correlation = intervals(onsets, pilot, prior, executor, None)
+    first = merged(pilot.layers, half_width) if free_tops else pilot.layers
+    expected = replace(start, layers=start.layers.resampled(first.top_km))
+    prior = Prior.about(expected, free_tops=free_tops, weight=correlation)
+    starts = [replace(pilot, layers=first)]
     for top, bottom, ratio in _OTHER_STARTS:
         vp = first.vp * np.linspace(top, bottom, len(first.vp))
-        starts.append(replace(naive, layers=Layers(first.top_km, vp, ratio * first.vpvs)))
+        starts.append(replace(start, layers=Layers(first.top_km, vp, ratio * first.vpvs)))
     with progress_bar("solving" if progress else None, len(starts) * MAX_STEPS) as advance:
         ends = [solved(onsets, one, prior, advance) for one in starts]
     found = [residuals(onsets, end) for end in ends]
@@ -101,9 +96,11 @@ def inverted(
     costs = np.array([prior.cost(end) for end in ends])
     misfits = costs + [loss(one.time, size).sum() for one in found]
     best, rays = ends[int(misfits.argmin())], found[int(misfits.argmin())]
-    is_rival = (misfits <= _RIVAL * misfits.min()) & (costs < prior.cost(best) + _IMPLAUSIBLE)
+    is_rival = (misfits <= _RIVAL * misfits.min()) & (
+        costs < prior.cost(best) + _IMPLAUSIBLE * correlation
+    )
 
-    half_width, resolution = intervals(
+    half_width, resolution, _ = intervals(
         onsets, best, prior, executor, "intervals" if progress else None
     )
     rivals = [ends[i].layers.resampled(best.layers.top_km) for i in np.flatnonzero(is_rival)]
@@ -122,7 +119,7 @@ def inverted(
             for i in range(len(first.vp))
         ],
         np.count_nonzero(rays.time_in > 1e-6, axis=0),
-        residuals(onsets, settled(onsets, naive)[0]).time,
+        residuals(onsets, settled(onsets, start)[0]).time,
         rays.time,
         np.abs(rays.time) > BISQUARE_CUTOFF * size,
     )

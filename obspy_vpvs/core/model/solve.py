@@ -41,14 +41,21 @@ MAX_STEPS = 24
 
 @dataclass(frozen=True)
 class Prior:
-    """The unknowns' expected values, and the inverse of their covariance."""
+    """The unknowns' expected values, and the inverse of their covariance times ``weight``.
+
+    Where errors are correlated, the picks say less than their number suggests. ``weight`` is that
+    factor, so that the prior keeps its due.
+    """
 
     mean: Floats
     inverse: Floats
     thinnest_km: Floats
+    weight: float
 
     @classmethod
-    def about(cls, start: State, *, free_tops: bool, free_rock: bool = True) -> "Prior":
+    def about(
+        cls, start: State, *, free_tops: bool, free_rock: bool = True, weight: float = 1.0
+    ) -> "Prior":
         n, thickness = len(start.layers.vp), np.diff(start.layers.top_km)
         tops = _TOP_OVER_THICKNESS * thickness if free_tops else np.full(n - 1, _HELD)
         rock = np.full(2 * n, _FROM_START if free_rock else _HELD)
@@ -57,7 +64,10 @@ class Prior:
         weights = np.diag([_STEP_IN_VP**-2, _STEP_IN_VPVS**-2])
         inverse[: 2 * n, : 2 * n] += np.kron(weights, steps.T @ steps)
         return cls(
-            unknowns(replace(start, terms=0 * start.terms)), inverse, _THINNEST_SHARE * thickness
+            unknowns(replace(start, terms=0 * start.terms)),
+            weight * inverse,
+            _THINNEST_SHARE * thickness,
+            weight,
         )
 
     def pull(self, state: State) -> Floats:

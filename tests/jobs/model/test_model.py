@@ -108,7 +108,7 @@ def test_the_programs_files_have_their_columns(tmp_path):
 def test_the_command_keeps_the_origins_and_stores_the_whole_result(run_cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     picks, stations, *_ = small()
-    picks.to_csv("picks.csv", index=False)
+    picks.assign(origin_time=1.6e9 + 1000 * picks.event_id).to_csv("picks.csv", index=False)
     stations.to_csv("sites.dat", sep=" ", index=False, header=False)
     words = ["--stations", "sites.dat", "--tops-km", "0,4", "11", "--json", "-o", "out.xml"]
     tables = ["--events", "e.csv", "--terms", "t.csv"]
