@@ -11,6 +11,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     text = "hypoDD.reloc, event.dat, GrowClust's catalog, a list of ids or a catalog"
     add("--clusters", metavar="FILE", help=f"{text} (default: the events that pairs connect)")
     options.add_stations(parser)
+    add("--locations", metavar="FILE", help="hypoDD.reloc or the like, if --clusters are only ids")
+    add("--neighbours", type=int, metavar="N", help="map overlapping neighbourhoods of N events")
+    add("--max-radius-km", type=float, metavar="KM", help="of a neighbourhood (default: none)")
     add("--method", choices=("robust", "tls"), help="default robust")
     add("--min-correlation", type=float, metavar="CC", help="default 0.75")
     add("--squared-weights", action="store_true", help="the weight is the correlation squared")
@@ -18,7 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     formats = f"{options.TABLES}, .json, .npz (tls) or .xml (a catalog with comments)"
     options.add_common(parser, formats, seed=True)
     add = parser.add_argument_group("method robust").add_argument
-    add("--min-separation-km", type=float, metavar="KM", help="default: chosen from the data")
+    add("--model", metavar="FILE", help="layers for the rays: top_km,vp_km_s,vpvs, or .nd")
+    add("--min-separation-km", type=float, metavar="KM", help="leave out closer pairs of events")
     add("--max-separation-km", type=float, metavar="KM", help="default: none, or 5 for a catalog")
     add("--error-ratio", type=float, metavar="R", help="S error over P error, without geometry")
     add = parser.add_argument_group("method tls").add_argument

@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("in-situ estimates, from differential times")
     add = group.add_argument
     add("--clusters", metavar="FILE", help="hypoDD.reloc or another list with the events' times")
-    add("--min-separation-km", type=float, metavar="KM", help="default: chosen from the data")
+    add("--min-separation-km", type=float, metavar="KM", help="leave out closer pairs of events")
     add("--min-correlation", type=float, metavar="CC", help="default 0.75")
 
 

@@ -103,3 +103,8 @@ class Plane:
         flat = km[:, :2] / _EARTH_RADIUS_KM
         x, y, z = (np.c_[flat, np.sqrt(np.maximum(1 - (flat**2).sum(axis=1), 0))] @ self.axes).T
         return np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
+
+
+def depths_km(positions_km: Floats) -> Floats:
+    """Of Earth-centred positions."""
+    return np.asarray(_EARTH_RADIUS_KM - np.linalg.norm(positions_km, axis=1))

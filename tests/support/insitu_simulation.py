@@ -1,8 +1,9 @@
 """Simulated clusters with a known Vp/Vs. Travel times and locations use none of the package."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from support.layered_network import traced
 
 from obspy_vpvs.core.insitu.estimate import Cluster
 from obspy_vpvs.core.insitu.times import DifferentialTimes
@@ -22,6 +23,7 @@ class Scenario:
     station_range: tuple = (3.0, 30.0)
     azimuths: float = 360.0
     gradient: float = 0.0  # of Vp, per second; it bends the rays
+    layers: tuple = ()  # tops, Vp and Vp/Vs, through which the rays are traced exactly
     neighbours: int | None = None  # None pairs every event with every other
     p_error: float = 0.004  # of one event at one station
     error_ratio: float = 1.75
@@ -65,8 +67,8 @@ class Simulated:
         known = self.scenario.locations
         return Cluster(
             times,
-            self.events_km + (np.nan if known == "none" else 0),
-            self.stations_km + (np.nan if known in ("none", "events only") else 0),
+            _earth_centred(self.events_km) + (np.nan if known == "none" else 0),
+            _earth_centred(self.stations_km) + (np.nan if known in ("none", "events only") else 0),
         )
 
     def dt_text(self, first_id=1):
@@ -85,7 +87,8 @@ class Simulated:
         """Event i is on day i + 1 of the year, counted in months of 28 days."""
         return "".join(
             f"{i + first_id} {degrees(north, east)} {depth:.4f} 0 0 0 1 1 1 "
-            f"{year} {i // 28 + 1} {i % 28 + 1} 0 0 0.0 1.0 9 9 0 0 0.001 -9 {cluster}\n"
+            f"{year + i // 336} {i // 28 % 12 + 1} {i % 28 + 1} "
+            f"0 0 0.0 1.0 9 9 0 0 0.001 -9 {cluster}\n"
             for i, (east, north, depth) in enumerate(self.events_km)
         )
 
@@ -107,6 +110,13 @@ class Simulated:
         return [folder / name for name in texts]
 
 
+def _earth_centred(km):
+    """East, north and depth about the point where the equator meets the prime meridian."""
+    east, north = km[:, :2].T / 6371
+    unit = np.c_[np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    return unit * (6371 - km[:, 2:])
+
+
 def degrees(north, east):
     return f"{north / KM_PER_DEGREE:.7f} {east / KM_PER_DEGREE:.7f}"
 
@@ -118,6 +128,14 @@ def p_times(events, stations, gradient=0.0):
         return distance / 6.0
     at_source, at_surface = 6.0 + gradient * (events[:, 2:] - 8), 6.0 - 8 * gradient
     return np.arccosh(1 + (gradient * distance) ** 2 / (2 * at_source * at_surface)) / gradient
+
+
+def _layered_times(events, stations, layers, is_s):
+    tops, vp, vpvs = map(np.array, layers)
+    event, station = np.indices((len(events), len(stations))).reshape(2, -1)
+    distance = np.hypot(*(events[event] - stations[station]).T[:2])
+    time = traced(tops, vp / vpvs**is_s, events[event, 2], stations[station, 2], distance)
+    return time.reshape(len(events), -1)
 
 
 def simulate(seed, **changes):
@@ -140,7 +158,10 @@ def simulate(seed, **changes):
     seen_ratio = s.vpvs + rng.normal(0, s.station_spread, s.stations)
     phases = []
     for ratio, louder, period in ((1.0, 1.0, 0.1), (seen_ratio, s.error_ratio, 0.16)):
-        time = ratio * travel + shared + noise(s.events, louder * s.p_error)
+        time = ratio * travel
+        if s.layers:
+            time = _layered_times(events, stations, s.layers, is_s=bool(phases))
+        time = time + shared + noise(s.events, louder * s.p_error)
         dt = time[first] - time[second] + noise(len(first), louder * s.pair_error)
         dt += period * (rng.random(dt.shape) < s.skips) * rng.choice([-1, 1], dt.shape)
         # Half of the gaps are an event's at a station, half a single pair's.
@@ -188,3 +209,23 @@ def _double_difference(events, stations, first, second, phases, gradient):
     normal = (design.T @ design).toarray() + 1e-4 * np.eye(design.shape[1])
     shift = np.linalg.solve(normal, design.T @ np.concatenate(misfits)).reshape(-1, 4)[:, :3]
     return events + shift - shift.mean(axis=0)
+
+
+def fault(seed, patch=1.72, n_events=500):
+    """Events on a vertical plane of 8 by 3 km in rock of 1.72, with a patch at 1 to 3 km east.
+
+    A pair's S times have the ratio of the rock at its middle.
+    """
+    sim = simulate(seed, events=2, stations=16, station_range=(5, 50))
+    rng = np.random.default_rng(seed)
+    events = rng.uniform([-4, -0.05, 6.5], [4, 0.05, 9.5], (n_events, 3))
+    first, second = _pairs(events, 14)
+    travel, middle = p_times(events, sim.stations_km), (events[first, 0] + events[second, 0]) / 2
+    ratio = np.where(np.abs(middle - 2) < 1, patch, 1.72)[:, None]
+    shared = rng.normal(0, 0.002, travel.shape) + rng.normal(0, 0.03, (n_events, 1))
+    errors = [shared + rng.normal(0, size, travel.shape) for size in (0.002, 0.004)]
+    dtp, dts = (
+        factor * (travel[first] - travel[second]) + error[first] - error[second]
+        for factor, error in zip((1, ratio), errors, strict=True)
+    )
+    return replace(sim, first=first, second=second, dtp=dtp, dts=dts, events_km=events)

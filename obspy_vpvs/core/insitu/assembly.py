@@ -15,6 +15,7 @@ from obspy_vpvs.core.ids import id_keys
 from obspy_vpvs.core.insitu.clusters import Member, connected_groups, split_times
 from obspy_vpvs.core.insitu.differencing import difference_picks, neighbour_pairs
 from obspy_vpvs.core.insitu.estimate import Cluster
+from obspy_vpvs.core.insitu.neighbourhoods import neighbourhoods
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.phase_names import BRANCHES
@@ -118,13 +119,14 @@ class Roster:
 
 @dataclass(frozen=True)
 class Part:
-    """A cluster, or a time window of one, ready to be estimated."""
+    """A cluster, or a neighbourhood or time window of one, ready to be estimated."""
 
     name: str
     members: Sequence[Member]
     source_ids: Sequence[str | None]  # what the times call each member
     data: Cluster
     window: tuple[float, float] | None = None
+    central_ids: frozenset[str] | None = None  # of a neighbourhood: those nearer to no other
 
 
 def times_from_picks(
@@ -188,19 +190,38 @@ def cluster_parts(times: DifferentialTimes, roster: Roster, stations_km: Floats)
     ]
 
 
-def window_parts(part: Part, options: WindowOptions) -> Iterator[Part]:
-    """A cluster's windows, each with the pairs that have both events in it."""
+def window_parts(part: Part, options: WindowOptions) -> list[Part]:
+    """A cluster's time windows."""
+    windows = options.windows(np.array([member.time for member in part.members]))
+    pieces = _subsets(part, [window.members for window in windows])
+    return [replace(p, window=(w.start, w.end)) for p, w in zip(pieces, windows, strict=True)]
+
+
+def neighbourhood_parts(part: Part, size: int, radius_km: float | None) -> list[Part]:
+    """The neighbourhoods of a cluster's events that have a place and times."""
+    km, timed = (
+        cartesian_km(*places([m.place for m in part.members])),
+        set(part.data.times.event_ids),
+    )
+    rows = np.flatnonzero(is_known(km) & [source_id in timed for source_id in part.source_ids])
+    found = neighbourhoods(km[rows], size, radius_km) if len(rows) else []
+    pieces = _subsets(part, [rows[members] for members, _ in found])
+    return [
+        replace(
+            piece,
+            name=f"{part.name}/{number}",
+            central_ids=frozenset(part.members[row].event_id for row in rows[central]),
+        )
+        for number, (piece, (_, central)) in enumerate(zip(pieces, found, strict=True), 1)
+    ]
+
+
+def _subsets(part: Part, groups: Sequence[Ints]) -> Iterator[Part]:
+    """For each group of members, the pairs that have both events in it."""
     times = part.data.times
-    event_times = np.array([member.time for member in part.members])
-    windows = options.windows(event_times)
     row_of: dict[str | None, int] = {event_id: row for row, event_id in enumerate(times.event_ids)}
     rows = np.array([row_of.get(source_id, -1) for source_id in part.source_ids])
-    groups = [rows[window.members][rows[window.members] >= 0] for window in windows]
-    for window, piece in zip(windows, split_times(times, groups), strict=True):
-        yield Part(
-            part.name,
-            [part.members[index] for index in window.members],
-            [part.source_ids[index] for index in window.members],
-            part.data.with_times(piece),
-            (window.start, window.end),
-        )
+    pieces = split_times(times, [rows[group][rows[group] >= 0] for group in groups])
+    for group, piece in zip(groups, pieces, strict=True):
+        members, ids = [part.members[i] for i in group], [part.source_ids[i] for i in group]
+        yield replace(part, members=members, source_ids=ids, data=part.data.with_times(piece))

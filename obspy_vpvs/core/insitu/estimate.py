@@ -77,5 +77,6 @@ class Estimate(PooledRatio):
     fit: str | None = None
     slope_range: tuple[float, float] | None = None
     min_separation_km: float | None = None
+    pull_s: float | None = None
     by_separation: tuple[SeparationBin, ...] = ()
     samples: Samples | None = field(default=None, repr=False, compare=False)

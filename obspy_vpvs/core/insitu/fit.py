@@ -7,7 +7,7 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, group_quantile
 from obspy_vpvs.core.insitu.times import DifferentialTimes
-from obspy_vpvs.core.regression import bisquare, robust_scale, slope_from_moments
+from obspy_vpvs.core.regression import MAD_OF_NORMAL, bisquare, robust_scale, slope_from_moments
 
 _START = math.sqrt(3)
 _MAX_STEPS = 60
@@ -17,13 +17,15 @@ _RESCALING_STEPS = 8
 _SMALLEST_SCATTER_S = 1e-6
 # Keeps the mean of a pair defined when all its points are rejected.
 _LEAST_WEIGHT = 1e-9
+_SIZE_QUANTILES, _MOST_SAMPLED = (0.5, 0.75, 0.9), 100_000
 
 
 @dataclass(frozen=True)
 class SlopeFit:
     """A slope, and each point's weight and times (s) with its pair's offset removed.
 
-    `lever` is the estimate of a point's true dtP that multiplies its residual in the fit.
+    `lever` is the estimate of a point's true dtP that multiplies its residual in the fit, and
+    `emphasis` a further factor on each point's part in the slope.
     """
 
     slope: float
@@ -33,6 +35,13 @@ class SlopeFit:
     dts: Floats
     lever: Floats
     instrumented: bool
+    emphasis: Floats | float = 1.0
+
+    @property
+    def stiffness(self) -> Floats:
+        """Each point's resistance to a change of slope, before its weight."""
+        # Errors in dtP inflate lever * dtP unless the lever is independent of them.
+        return self.lever * self.dtp if self.instrumented else self.dtp * self.dts / self.slope
 
     @property
     def residual(self) -> Floats:
@@ -50,11 +59,6 @@ class SlopeFit:
             return math.nan, math.nan
         return min(sxy / sxx, self.slope), max(syy / sxy, self.slope)
 
-    def slope_if_errors_are_common(self) -> float:
-        """The slope if every error is the same in P and S, so that S − P has none."""
-        sxx, sxy, syy = _moments(self.dtp, self.dts, self.kept)
-        return (syy - sxy) / (sxy - sxx) if sxy > sxx else math.inf
-
     def signal_rms(self) -> float:
         """The typical size of the part of dtP that the lever explains, in seconds."""
         power, shared, _ = _moments(self.lever, self.dtp, self.weight)
@@ -62,13 +66,17 @@ class SlopeFit:
 
 
 def fit_slope(
-    times: DifferentialTimes, instrument: Floats | None = None, error_ratio: float | None = None
+    times: DifferentialTimes,
+    instrument: Floats | None = None,
+    error_ratio: float | None = None,
+    pair_size: Floats | None = None,
 ) -> SlopeFit:
     """Solve Σ w z (dtS − R dtP) = 0 for R, with all three demeaned in each event pair.
 
     The weights w are Tukey's bisquare of the residuals. z is the `instrument`, which must follow
     the true path difference and not the point's errors. Without one this is the fit with errors
     in both times for σS = `error_ratio` · σP, by default σS = R σP (Lin and Shearer, 2007).
+    Distant pairs scatter more, so with `pair_size` a residual is judged among pairs of its size.
     Every pair needs two points or more. The slope is NaN where the times do not vary.
     """
     counts = times.points_per_pair
@@ -87,7 +95,10 @@ def fit_slope(
         if step < _RESCALING_STEPS:
             sample = residual[informative] if step == 0 and informative.any() else residual
             scatter = max(robust_scale(sample), least_scatter)
-        weight = np.maximum(bisquare(residual / scatter), _LEAST_WEIGHT)
+            local: Floats | float = scatter
+            if pair_size is not None and step:
+                local = np.maximum(_scatter_by_size(residual, pair_size[times.pair]), scatter)
+        weight = np.maximum(bisquare(residual / local), _LEAST_WEIGHT)
         dtp, dts = times.demeaned(times.dtp, weight), times.demeaned(times.dts, weight)
         previous, slope = slope, _solve(dtp, dts, weight, instrument, error_ratio)
         if not math.isfinite(slope) or (step > 2 and abs(slope - previous) < _TOLERANCE):
@@ -100,6 +111,14 @@ def fit_slope(
         ratio = slope if error_ratio is None else error_ratio
         lever = dtp + (dts - slope * dtp) * (slope / (ratio**2 + slope**2))
     return SlopeFit(slope, scatter, weight, dtp, dts, lever, instrument is not None)
+
+
+def _scatter_by_size(residual: Floats, size: Floats) -> Floats:
+    every = 1 + len(size) // _MOST_SAMPLED
+    edges = np.quantile(size[::every], _SIZE_QUANTILES)
+    group = np.searchsorted(edges, size)
+    median = group_quantile(np.abs(residual[::every]), group[::every], len(edges) + 1)
+    return np.nan_to_num(median)[group] / MAD_OF_NORMAL
 
 
 def _solve(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from obspy_vpvs.core.insitu.times import DifferentialTimes
 
 # Holds an event at its given place along directions that the other stations cannot see.
 _DAMPING = 0.03
+_MOST_OVER_USUAL = 2.0
 
 
 def separations_km(times: DifferentialTimes, events_km: Floats) -> Floats:
@@ -21,9 +23,10 @@ def separations_km(times: DifferentialTimes, events_km: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Rays:
-    """The straight ray from each event to each station that read it."""
+    """The P ray from each event to each station that read it. `direction` is its own, reversed."""
 
     event: Ints
+    station: Ints
     length_km: Floats
     direction: Floats
     first: Ints  # for each point, the ray of its first event
@@ -35,14 +38,24 @@ class Rays:
         event, station = np.divmod(keys, len(times.station_ids))
         offset = events_km[event] - stations_km[station]
         length = np.linalg.norm(offset, axis=1)
-        return cls(event, length, offset / np.maximum(length, 1e-9)[:, None], first, second)
+        return cls(
+            event, station, length, offset / np.maximum(length, 1e-9)[:, None], first, second
+        )
 
     def difference(self, values: Floats) -> Floats:
         """For each point, the value of its first ray less that of its second."""
         return values[self.first] - values[self.second]
 
 
-def path_instrument(times: DifferentialTimes, rays: Rays, pilot: SlopeFit) -> Floats:
+class Instrument(NamedTuple):
+    """Each point's predicted dtP. Other stations put a ray's event at scale · place + shift."""
+
+    dtp: Floats
+    scale: float  # s/km, with the times' own sign
+    shift: Floats
+
+
+def path_instrument(times: DifferentialTimes, rays: Rays, pilot: SlopeFit) -> Instrument:
     """Predict each point's dtP from the locations and from the *other* stations' times.
 
     Locations fitted to these same times have absorbed part of each reading's error, and their
@@ -52,21 +65,28 @@ def path_instrument(times: DifferentialTimes, rays: Rays, pilot: SlopeFit) -> Fl
     """
     weight = pilot.weight
     path = times.demeaned(rays.difference(rays.length_km), weight)
+    # An event that is far out of place has paths much too long for the times that were read.
+    given, read = (times.pair_sum(weight * v**2) + 1e-30 for v in (path, pilot.lever))
+    speed = np.sqrt(given / read)
+    path *= np.minimum(1, _MOST_OVER_USUAL * np.quantile(speed, 0.75) / speed)[times.pair]
     # Signs, not sizes, weight the paths: one mislocated event must not set the scale.
     signed = weight * np.sign(path)
     length = float(signed @ path)
-    predicted = path * (float(signed @ pilot.lever) / length if length > 0 else 0.0)
+    scale = float(signed @ pilot.lever) / length if length > 0 else 0.0
+    predicted = path * scale
     misfit = weight * (pilot.lever - predicted)
 
     n_rays, n_events = len(rays.event), len(times.event_ids)
     count = group_sum(weight, rays.first, n_rays) + group_sum(weight, rays.second, n_rays)
     total = group_sum(misfit, rays.first, n_rays) - group_sum(misfit, rays.second, n_rays)
     # Among m + 1 events that all pair up, total / (m + 1) is an event's own part of the misfit.
-    shift = _predict_from_others(rays, total / (count + 1), count / (count + 1), n_events)
-    return predicted + rays.difference(shift)
+    delay, shift = _predict_from_others(rays, total / (count + 1), count / (count + 1), n_events)
+    return Instrument(times.demeaned(predicted + rays.difference(delay), weight), scale, shift)
 
 
-def _predict_from_others(rays: Rays, delay: Floats, weight: Floats, n_events: int) -> Floats:
+def _predict_from_others(
+    rays: Rays, delay: Floats, weight: Floats, n_events: int
+) -> tuple[Floats, Floats]:
     """Fit a shift in place and time to each event's delays; predict each ray without itself."""
     event = rays.event
 
@@ -84,4 +104,7 @@ def _predict_from_others(rays: Rays, delay: Floats, weight: Floats, n_events: in
     fitted = np.einsum("ri,ri->r", gain, pulls[event])
     leverage = weight * np.einsum("ri,ri->r", gain, direction)
     on_mean = weight / np.maximum(group_sum(weight, event, n_events), 1e-300)[event]
-    return fitted - leverage / np.maximum(1 - leverage - on_mean, 1e-6) * (delay - fitted)
+    surprise = (delay - fitted) / np.maximum(1 - leverage - on_mean, 1e-6)
+    others = fitted - leverage * surprise
+    shift = np.linalg.solve(normal, pulls[..., None])[event, :, 0]
+    return others, shift - gain * (weight * surprise)[:, None]

@@ -1,6 +1,7 @@
 """Error bars from leaving out whole events and whole stations."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -37,13 +38,10 @@ def jackknife(times: DifferentialTimes, fit: SlopeFit) -> Jackknife:
 
     where a cell is one event at one station.
     """
-    # Errors in dtP inflate lever * dtP unless the lever is independent of them.
-    stiffness = fit.lever * fit.dtp if fit.instrumented else fit.dtp * fit.dts / fit.slope
+    stiffness = fit.stiffness
     total = float(fit.weight @ stiffness)
     share = stiffness / total
-    # Weights fall as residuals grow, so the fit gives way more easily than fixed weights say.
-    give = float((5 * fit.weight - 4 * np.sqrt(fit.weight) * fit.kept) @ share)
-    pull = fit.lever * fit.residual / (total * min(max(give, 0.3), 1.0))
+    pull = fit.emphasis * fit.lever * fit.residual / (total * _give(fit))
     del stiffness
 
     n_events, n_stations = len(times.event_ids), len(times.station_ids)
@@ -55,7 +53,7 @@ def jackknife(times: DifferentialTimes, fit: SlopeFit) -> Jackknife:
     )
     by_pairs = float(pair_pull @ pair_pull)
     # Few or rounded residuals can cancel by chance; no error is below that of independent points.
-    independent = float(fit.weight @ fit.lever**2) * (fit.scatter / total) ** 2
+    independent = float(fit.weight @ (fit.emphasis * fit.lever) ** 2) * (fit.scatter / total) ** 2
     by_events = max(events.variance - by_pairs, events.variance / 2, by_pairs, independent)
 
     # Leaving a point out also moves its pair's mean; this factor makes that exact.
@@ -76,3 +74,33 @@ def jackknife(times: DifferentialTimes, fit: SlopeFit) -> Jackknife:
         Scatter(by_events, events.degrees_of_freedom), stations.beyond(by_cells)
     )
     return Jackknife(uncertainty, events, stations)
+
+
+class Trend(NamedTuple):
+    """How the slope grows with some quantity, of which ``mean`` is the fit's own average."""
+
+    size: float
+    uncertainty: Uncertainty
+    mean: float
+    emphasis: Floats  # that makes a fit's slope into this trend
+
+
+def trend(times: DifferentialTimes, fit: SlopeFit, values: Floats) -> Trend | None:
+    """The trend with a value for each point; None if the values do not vary."""
+    share = fit.weight * fit.stiffness
+    total = float(share.sum())
+    mean = float(share @ values) / total
+    spread = float(share @ (values - mean) ** 2) / total
+    if not spread > 1e-6 * mean**2:
+        return None
+    emphasis = (values - mean) / spread
+    size = float((emphasis * fit.weight * fit.lever) @ fit.residual) / (total * _give(fit))
+    return Trend(
+        size, jackknife(times, replace(fit, emphasis=emphasis)).uncertainty, mean, emphasis
+    )
+
+
+def _give(fit: SlopeFit) -> float:
+    """Weights fall as residuals grow, so the fit gives way more easily than fixed weights say."""
+    softened = (5 * fit.weight - 4 * np.sqrt(fit.weight) * fit.kept) @ fit.stiffness
+    return min(max(float(softened / (fit.weight @ fit.stiffness)), 0.3), 1.0)

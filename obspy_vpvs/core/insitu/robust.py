@@ -1,4 +1,4 @@
-"""The `robust` method: choose the fit and the event pairs, and estimate."""
+"""The `robust` method: choose the fit, and estimate."""
 
 from __future__ import annotations
 
@@ -10,18 +10,14 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats
 from obspy_vpvs.core.errors import OptionError
+from obspy_vpvs.core.insitu.bent_rays import BentRays, straightened
 from obspy_vpvs.core.insitu.estimate import Cluster, Estimate, Step
 from obspy_vpvs.core.insitu.fit import fit_slope
 from obspy_vpvs.core.insitu.geometry import Rays, path_instrument, separations_km
-from obspy_vpvs.core.insitu.separation import (
-    apparent_separations_km,
-    choose_minimum_km,
-    fit_bins,
-    last_rise_km,
-    noise_separation_km,
-)
+from obspy_vpvs.core.insitu.separation import apparent_separations_km, fit_bins, without_pull
 from obspy_vpvs.core.insitu.times import DifferentialTimes
-from obspy_vpvs.core.insitu.verdict import conclude
+from obspy_vpvs.core.insitu.verdict import conclude, near_and_far_differ
+from obspy_vpvs.core.layers import Layers
 from obspy_vpvs.core.options import optional
 from obspy_vpvs.core.places import is_known
 
@@ -33,7 +29,7 @@ _MIN_AGREEMENT = 0.5
 
 @dataclass
 class RobustOptions:
-    """None leaves the choice to the data."""
+    """None sets no limit, and takes the error ratio to be the Vp/Vs."""
 
     min_separation_km: float | None = None
     max_separation_km: float | None = None
@@ -52,8 +48,9 @@ class _Prepared:
     times: DifferentialTimes
     separation_km: Floats
     instrument: Floats | None
-    noise_km: float
     flags: tuple[str, ...]
+    cluster: Cluster
+    rivals: tuple[float, ...]  # other ratios that rays through a model allow
 
     def only(self, pairs: Bools) -> _Prepared:
         if pairs.all():
@@ -67,16 +64,20 @@ class _Prepared:
 
 
 def estimate_robust(
-    cluster: Cluster, options: RobustOptions, advance: Callable[[float], object] = lambda _: None
+    cluster: Cluster,
+    options: RobustOptions,
+    layers: Layers | None = None,
+    pull_s: float = 0.0,
+    advance: Callable[[float], object] = lambda _: None,
 ) -> Estimate:
     """Vp/Vs of one cluster, with each event pair's offset removed.
 
-    `advance(1)` is called after each of the `STAGES`.
+    `pull_s` is the pull that a larger data set shows. `advance(1)` follows each of the `STAGES`.
     """
     steps = [Step("P and S at one station", len(cluster.times))]
     cluster = _usable(cluster, options, steps)
     advance(1)
-    data = _prepare(cluster, options) if _is_enough(cluster.times) else None
+    data = _prepare(cluster, options, layers) if _is_enough(cluster.times) else None
     if data is not None and options.max_separation_km and not is_known(cluster.events_km).all():
         data = data.only(data.separation_km <= options.max_separation_km)
     if data is None or not _is_enough(data.times):
@@ -85,24 +86,19 @@ def estimate_robust(
 
     bins = fit_bins(data.times, data.separation_km, data.instrument, options.error_ratio)
     advance(1)
-    rise_km = last_rise_km(bins)
-    minimum = options.min_separation_km
-    if minimum is None:
-        minimum = choose_minimum_km(data.times, data.separation_km, rise_km, data.noise_km)
-        if not _is_enough(data.times.take_pairs(data.separation_km >= minimum)):
-            minimum = 0.0
+    minimum = options.min_separation_km or 0.0
     data = data.only(data.separation_km >= minimum)
     steps.append(Step(f"events {minimum:g} km or more apart", len(data.times)))
-    outline = Estimate(
-        steps=tuple(steps), min_separation_km=minimum, by_separation=tuple(b.summary for b in bins)
-    )
+    outline = Estimate(steps=tuple(steps), min_separation_km=minimum, by_separation=bins)
     if not _is_enough(data.times):
         return outline
-    fit = fit_slope(data.times, data.instrument, options.error_ratio)
-    if not fit.slope > 0:
+    pull = without_pull(data.times, data.instrument, options.error_ratio, pull_s)
+    if pull is None or not pull.fit.slope > 0:
         return outline
     advance(1)
-    estimate = conclude(outline, data.times, fit, rise_km, options.error_ratio is not None)
+    estimate = conclude(outline, data.times, pull, data.rivals, options.error_ratio is not None)
+    if layers is None and near_and_far_differ(data.times, pull.fit, data.cluster):
+        estimate = replace(estimate, flags=(*estimate.flags, "near_far_differ"))
     advance(1)
     return replace(estimate, flags=estimate.flags + data.flags)
 
@@ -132,7 +128,7 @@ def _is_enough(times: DifferentialTimes) -> bool:
     return free_points >= _MIN_FREE_POINTS and times.count_events() >= _MIN_EVENTS
 
 
-def _prepare(cluster: Cluster, options: RobustOptions) -> _Prepared | None:
+def _prepare(cluster: Cluster, options: RobustOptions, layers: Layers | None) -> _Prepared | None:
     """Find separations and, where the geometry is known and fits the times, the instrument."""
     times = cluster.times
     pilot = fit_slope(times, error_ratio=options.error_ratio)
@@ -140,10 +136,16 @@ def _prepare(cluster: Cluster, options: RobustOptions) -> _Prepared | None:
         return None
     separation = separations_km(times, cluster.events_km)
     located = bool(np.isfinite(separation).all())
-    instrument, agreement = None, 0.0
+    instrument, agreement, bent_times = None, 0.0, times
+    rivals: tuple[float, ...] = ()
     if located and np.isfinite(cluster.stations_km).all():
         rays = Rays.of(times, cluster.events_km, cluster.stations_km)
-        instrument = path_instrument(times, rays, pilot)
+        bent = layers and BentRays.of(rays, cluster.events_km, cluster.stations_km, layers)
+        rays = bent.of_p(cluster.events_km) if bent else rays
+        instrument, scale, shift = path_instrument(times, rays, pilot)
+        if bent:
+            offset_s = rays.difference(scale * cluster.events_km[rays.event] + shift)
+            bent_times, instrument, rivals = straightened(times, bent, rays, offset_s, instrument)
         path = times.demeaned(rays.difference(rays.length_km), pilot.weight)
         agreement = _correlation(path, pilot.lever, pilot.weight)
     moveout = pilot.lever if instrument is None else instrument
@@ -154,10 +156,8 @@ def _prepare(cluster: Cluster, options: RobustOptions) -> _Prepared | None:
     if agreement < _MIN_AGREEMENT:
         separation = apparent
         flags = ("poor_locations", "apparent_separation") if located else ("apparent_separation",)
-    # An instrument copes with noise, and choosing pairs by fitted locations would bring some of
-    # their errors back; so it keeps the close pairs unless they are seen to differ.
-    noise_km = noise_separation_km(times, pilot, separation) if instrument is None else 0.0
-    return _Prepared(times, separation, instrument, noise_km, flags)
+    flags += ("model_unused",) * (layers is not None and instrument is None)
+    return _Prepared(bent_times, separation, instrument, flags, cluster, rivals)
 
 
 def _correlation(x: Floats, y: Floats, weight: Floats) -> float:

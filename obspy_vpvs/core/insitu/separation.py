@@ -1,19 +1,17 @@
-"""The ratio by separation of the event pairs, and the least separation that can be trusted."""
+"""The ratio by separation of the event pairs, and the pull of close pairs toward 1."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.insitu.estimate import SeparationBin
 from obspy_vpvs.core.insitu.fit import SlopeFit, fit_slope
-from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife
+from obspy_vpvs.core.insitu.jackknife import jackknife, trend
 from obspy_vpvs.core.insitu.times import DifferentialTimes
-from obspy_vpvs.core.jackknife import LeftOut
-from obspy_vpvs.core.ratio import student
 
 # The RMS of dtP over stations that 1 km gives at 6 km/s, for rays spread over a half sphere.
 _MOVEOUT_S_PER_KM = 0.5 / 6.0
@@ -21,19 +19,11 @@ _EDGES_KM = [step * 10.0**power for power in range(-5, 3) for step in (1, 2, 5)]
 _BIN_MIN_POINTS = 30
 _BIN_MIN_PAIRS = 8
 _FIRST_BIN_SIGNAL = 0.003
-_SIGNAL_OVER_SCATTER = 2.0
-_SIGNAL_TO_SPARE = 0.25
-_STEP_PROBABILITY = 0.99
-_STEP_THAT_MATTERS = 0.02
-
-
-@dataclass(frozen=True)
-class BinFit:
-    """A bin, with what it takes to compare it with others."""
-
-    summary: SeparationBin
-    jackknife: Jackknife
-    signal_power: float
+# The size of pull to allow for where the data cannot tell. Parkfield and Calaveras both show
+# 0.5 to 1 ms, though their signals differ threefold.
+USUAL_PULL_S = 0.0007
+# A pair whose signal is smaller than this is pulled no further.
+_LEAST_SIGNAL_S = 0.010
 
 
 def apparent_separations_km(times: DifferentialTimes, dtp: Floats, weight: Floats) -> Floats:
@@ -47,7 +37,7 @@ def fit_bins(
     separation_km: Floats,
     instrument: Floats | None,
     error_ratio: float | None,
-) -> list[BinFit]:
+) -> tuple[SeparationBin, ...]:
     """Fit the pairs of each bin of separation on their own."""
     edges, number = bin_numbers(times, separation_km)
     bins = []
@@ -56,12 +46,9 @@ def fit_bins(
         part = times.take(inside)
         fit = fit_slope(part, None if instrument is None else instrument[inside], error_ratio)
         if fit.slope > 0:
-            error = jackknife(part, fit)
-            summary = SeparationBin(
-                low, high, fit.slope, error.uncertainty.interval(fit.slope), int(fit.kept.sum())
-            )
-            bins.append(BinFit(summary, error, fit.signal_rms() ** 2 * fit.weight.sum()))
-    return bins
+            ci95 = jackknife(part, fit).uncertainty.interval(fit.slope)
+            bins.append(SeparationBin(low, high, fit.slope, ci95, int(fit.kept.sum())))
+    return tuple(bins)
 
 
 def bin_numbers(times: DifferentialTimes, separation_km: Floats) -> tuple[list[float], Ints]:
@@ -91,58 +78,45 @@ def _holding_km(separation_km: Floats, points: Floats, share: float) -> float:
     return float(separation_km[order[np.searchsorted(power, share * power[-1])]])
 
 
-def choose_minimum_km(
-    times: DifferentialTimes, separation_km: Floats, rise_km: float, noise_km: float
-) -> float:
-    """The least separation to use, cut to two digits.
+class Pull(NamedTuple):
+    """The fit without the pull; the pull's size; and how much of it the slope may still hold."""
 
-    Where the ratio is seen to rise up to `rise_km`, the pull fades only slowly beyond it, so the
-    closest pairs with a quarter of the signal go too. Otherwise only those closer than `noise_km`
-    go, at no greater cost.
+    fit: SlopeFit
+    plain_slope: float
+    size_s: float
+    remaining: float
+
+
+def without_pull(
+    times: DifferentialTimes,
+    instrument: Floats | None,
+    error_ratio: float | None,
+    expected_s: float = 0.0,
+) -> Pull | None:
+    """Correct for slope = R − δ / (the rms of a pair's dtP), which is R only for distant pairs.
+
+    δ is fitted from the trend among the pairs, and drawn toward zero as far as they leave it open.
+    It is then taken to be of the usual size, or ``expected_s`` if that is larger. So a pull that
+    cannot be seen still shows in `remaining`.
     """
-    affordable = _holding_km(separation_km, times.free_points, _SIGNAL_TO_SPARE)
-    minimum = max(affordable, rise_km) if rise_km else min(affordable, noise_km)
-    if minimum <= separation_km.min():
-        return 0.0
-    unit = 10.0 ** (math.floor(math.log10(minimum)) - 1)
-    return float(f"{math.floor(minimum / unit + 1e-9) * unit:.2g}")
-
-
-def noise_separation_km(times: DifferentialTimes, pilot: SlopeFit, separation_km: Floats) -> float:
-    """The separation at which a pair's P signal is twice the scatter about the line."""
-    moveout = float(pilot.weight @ np.abs(pilot.lever)) * math.sqrt(math.pi / 2)
-    length = float(times.pair_sum(pilot.weight) @ separation_km)
-    return _SIGNAL_OVER_SCATTER * pilot.scatter * length / moveout if moveout else 0.0
-
-
-def last_rise_km(bins: Sequence[BinFit]) -> float:
-    """The far edge of the last bin whose ratio is clearly below that of all farther pairs; or 0.
-
-    A slow rise that no single bin shows is found by pooling the near bins.
-    """
-    for pooled in (False, True):
-        for edge in reversed(range(1, len(bins))):
-            if _is_below(bins[0 if pooled else edge - 1 : edge], bins[edge:]):
-                return bins[edge].summary.min_km
-    return 0.0
-
-
-def _is_below(near: Sequence[BinFit], far: Sequence[BinFit]) -> bool:
-    mixes = [np.array([fit.signal_power for fit in side]) for side in (near, far)]
-    contrast = np.concatenate([-mixes[0] / mixes[0].sum(), mixes[1] / mixes[1].sum()])
-    both = [*near, *far]
-
-    def margin(left_out: list[LeftOut]) -> float:
-        # Bins share events and stations, whose errors cancel in the difference.
-        difference = LeftOut(
-            contrast @ np.array([each.change for each in left_out]),
-            np.abs(contrast) @ np.array([each.share for each in left_out]),
-        )
-        quantile = float(student(difference.degrees_of_freedom, _STEP_PROBABILITY))
-        return quantile * math.sqrt(difference.variance)
-
-    return float(contrast @ [fit.summary.vpvs for fit in both]) > max(
-        _STEP_THAT_MATTERS,
-        margin([fit.jackknife.events for fit in both]),
-        margin([fit.jackknife.stations for fit in both]),
+    fit = fit_slope(times, instrument, error_ratio)
+    if not fit.slope > 0:
+        return None
+    power = times.pair_sum(fit.weight * fit.lever**2) / np.maximum(
+        times.pair_sum(fit.weight) - 1, 1
     )
+    fit = fit_slope(times, instrument, error_ratio, power)
+    closeness = (power + _LEAST_SIGNAL_S**2)[times.pair] ** -0.5
+    usual = max(USUAL_PULL_S, expected_s)
+    found = trend(times, fit, closeness)
+    if found is None:
+        return Pull(fit, fit.slope, 0.0, usual * float(np.average(closeness, weights=fit.weight)))
+    noise = (found.uncertainty.interval(0)[1] / 1.96) ** 2
+    prior = usual**2 + max(min(found.size, 0) ** 2 - 4 * noise, 0)
+    trust = prior / (prior + noise)
+    shift = trust * found.mean
+    corrected = replace(
+        fit, slope=fit.slope - shift * found.size, emphasis=1 - shift * found.emphasis
+    )
+    unseen = (1 - trust) * found.mean * math.hypot(usual, min(found.size, 0))
+    return Pull(corrected, fit.slope, -trust * found.size, unseen)

@@ -1,19 +1,25 @@
 """From a robust fit to an interval that allows for the pull toward 1, and flags."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from obspy_vpvs.core.insitu.estimate import Estimate, Samples, Step
+from obspy_vpvs.core.insitu.estimate import Cluster, Estimate, Samples, Step
 from obspy_vpvs.core.insitu.fit import SlopeFit
-from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife
+from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife, trend
+from obspy_vpvs.core.insitu.separation import Pull
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.jackknife import FEW_STATIONS
-from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, is_physical
+from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, is_physical, student
 
 _FEW_EVENTS = 8
 _WIDE_INTERVAL = 0.3
-_RISE_THAT_MATTERS = 0.05
+_PULL_THAT_MATTERS = 0.06
+_ONE_SIDED = 1.96
+# Near and far stations are flagged if they differ by this much, and at this confidence.
+_BEND_THAT_MATTERS, _BEND_CONFIDENCE = 0.03, 0.99
 _NEGLIGIBLE = 0.005
 # The S-P signal that a fit needs, in units of the scatter about the line.
 _SIGNAL_WITH_GEOMETRY = 0.5
@@ -22,23 +28,32 @@ _SIGNAL_FOR_A_LOW_RATIO = 2.0
 
 
 def conclude(
-    outline: Estimate, times: DifferentialTimes, fit: SlopeFit, rise_km: float, ratio_given: bool
+    outline: Estimate,
+    times: DifferentialTimes,
+    pull: Pull,
+    rivals: Sequence[float],
+    ratio_given: bool,
 ) -> Estimate:
-    """Complete `outline`. `rise_km` is where the ratio last rose with separation, or 0.
+    """Complete `outline`. The interval also holds any `rivals`, ratios that fit as well.
 
-    The pull toward 1 is one-sided, so only the interval's upper end allows for it. The standard
-    error grows in proportion, so that the result also gets less weight in an average.
+    The pull toward 1 is one-sided, so only the interval's upper end allows for what may remain of
+    it. The standard error grows in proportion, so that the result gets less weight in an average.
     """
+    fit = pull.fit
     error = jackknife(times, fit)
-    low, high = error.uncertainty.interval(fit.slope)
-    upper = high + _pull_left(outline, fit, high) if rise_km else high
-    rose_to_the_end = rise_km > 0 and rise_km == outline.by_separation[-1].min_km
-    unsettled = rose_to_the_end or upper - high > _RISE_THAT_MATTERS
-
+    vpvs = fit.slope
+    half_width = error.uncertainty.interval(0)[1]
+    low, high = vpvs - half_width, vpvs + half_width
+    upper = vpvs + math.hypot(half_width, _ONE_SIDED * pull.remaining)
+    lower, upper = (
+        min([low, *(r - half_width for r in rivals)]),
+        max([upper, *(r + half_width for r in rivals)]),
+    )
+    unsettled = fit.slope - pull.plain_slope + pull.remaining > _PULL_THAT_MATTERS
     signal = (fit.slope - 1) * fit.signal_rms() / fit.scatter
     needed = _SIGNAL_WITH_GEOMETRY if fit.instrumented else _SIGNAL_WITHOUT_GEOMETRY
-    weak = signal < needed or high - low > _WIDE_INTERVAL
-    if fit.slope < MIN_PHYSICAL_VPVS and signal < _SIGNAL_FOR_A_LOW_RATIO:
+    weak = signal < needed or upper - lower > _WIDE_INTERVAL
+    if vpvs < MIN_PHYSICAL_VPVS and signal < _SIGNAL_FOR_A_LOW_RATIO:
         # Such a slope is what any rock gives under a strong pull: it is only a lower limit.
         weak, upper = True, max(upper, MAX_PHYSICAL_VPVS)
 
@@ -46,7 +61,7 @@ def conclude(
     lowest, highest = (low, high) if ratio_given or slope_range is None else slope_range
     n_events, n_stations = times.count_events(), int(np.count_nonzero(error.stations.share))
     raised = {
-        "unphysical": not is_physical(fit.slope),
+        "unphysical": not is_physical(vpvs),
         "weak_signal": weak,
         "rises_with_separation": unsettled,
         "error_ratio_matters": not low - _NEGLIGIBLE <= lowest <= highest <= upper + _NEGLIGIBLE,
@@ -56,11 +71,12 @@ def conclude(
     n_pairs = int(fit.kept.sum())
     return replace(
         outline,
-        steps=(*outline.steps, Step("without outliers", n_pairs, fit.slope)),
-        vpvs=fit.slope,
+        steps=(*outline.steps, Step("without outliers", n_pairs, pull.plain_slope)),
+        vpvs=vpvs,
+        pull_s=pull.size_s,
         **error.uncertainty.parts(),
-        std_error=error.uncertainty.std_error * (upper - low) / (high - low),
-        ci95=(low, upper),
+        std_error=error.uncertainty.std_error * (upper - lower) / (high - low),
+        ci95=(lower, upper),
         degrees_of_freedom=error.uncertainty.degrees_of_freedom,
         n_pairs=n_pairs,
         n_events=n_events,
@@ -72,14 +88,17 @@ def conclude(
     )
 
 
-def _pull_left(outline: Estimate, fit: SlopeFit, high: float) -> float:
-    """How far above `high` the ratio may lie, given that close pairs are seen to pull it down."""
-    # The burden of proof is now reversed: the pull is gone only if the farthest pairs agree.
-    gap = outline.by_separation[-1].vpvs - fit.slope
-    pull = gap if gap > _RISE_THAT_MATTERS else 0.0
-    if not fit.instrumented:
-        pull = max(pull, min(fit.slope_if_errors_are_common(), MAX_PHYSICAL_VPVS) - high)
-    return pull
+def near_and_far_differ(times: DifferentialTimes, fit: SlopeFit, cluster: Cluster) -> bool:
+    """Whether steep rays give another slope than flat ones, as they do through unlike layers."""
+    centre = cluster.events_km.mean(axis=0)
+    offset = cluster.stations_km - centre
+    steepness = offset @ centre / np.linalg.norm(centre) / np.linalg.norm(offset, axis=1)
+    found = trend(times, fit, steepness[times.station]) if fit.instrumented else None
+    if found is None:
+        return False
+    error = found.uncertainty
+    margin = float(student(error.degrees_of_freedom, _BEND_CONFIDENCE)) * error.std_error
+    return abs(found.size) > max(margin, _BEND_THAT_MATTERS / np.ptp(steepness))
 
 
 def _samples(times: DifferentialTimes, fit: SlopeFit, error: Jackknife) -> Samples:

@@ -7,13 +7,14 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from obspy_vpvs.core.errors import OptionError
-from obspy_vpvs.core.options import chosen, known_keywords, whole
+from obspy_vpvs.core.options import chosen, known_keywords, optional, whole
 from obspy_vpvs.core.windows import WindowOptions
 from obspy_vpvs.io.catalogs.sources import PickSource
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.stations import StationSource
 from obspy_vpvs.jobs.insitu.result import InSituResults
 from obspy_vpvs.jobs.insitu.study import Study
+from obspy_vpvs.jobs.result import Result
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -28,6 +29,10 @@ def in_situ(
     stations: StationSource | None = None,
     method: str = "robust",
     *,
+    locations: ClusterSource | None = None,
+    model: PathName | DataFrame | Result | None = None,
+    neighbours: int | None = None,
+    max_radius_km: float | None = None,
     min_correlation: float = 0.75,
     squared_weights: bool = False,
     min_separation_km: float | None = None,
@@ -70,10 +75,17 @@ def in_situ(
         result from any assumption about the errors' sizes.
     method
         "robust", or "tls" for one pooled line, which origin-time errors bias.
+    locations
+        Places and times for the events, in any form of `clusters`, where those are a list of ids.
+    model
+        A `LayeredModel`, its table or a ``.nd`` file, from which the directions of P and S at the
+        source follow. Its ratio in the cluster's own layer is not used.
+    neighbours, max_radius_km
+        One result for each overlapping neighbourhood of this many events, within this radius.
     min_correlation, squared_weights
         The least correlation of a time, and whether the weight column holds its square.
     min_separation_km, max_separation_km
-        "robust": the event pairs to use. The minimum is by default chosen from the data. The
+        "robust": the event pairs to use. By default all. The
         maximum is also how far apart a catalog's neighbours may be (5 km without `clusters`).
     error_ratio
         "robust" without geometry: S error over P error. By default the Vp/Vs itself.
@@ -109,4 +121,8 @@ def in_situ(
         whole("window_events", window_events, 3)
     if window_step is not None and window_days is None and window_events is None:
         raise OptionError("`window_step` needs `window_days` or `window_events`")
-    return Study(dt_file, keywords).results(None if windows == WindowOptions() else windows)
+    size = None if neighbours is None else whole("neighbours", neighbours, 3)
+    if (radius_km := optional("max_radius_km", max_radius_km)) and not size:
+        raise OptionError("`max_radius_km` needs `neighbours`")
+    cut = None if windows == WindowOptions() else windows
+    return Study(dt_file, keywords).results(cut, size, radius_km)

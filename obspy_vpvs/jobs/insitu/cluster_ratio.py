@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.core.insitu.estimate import Estimate, Samples
@@ -22,6 +22,11 @@ class ClusterRatio(Estimate):
     cluster: str
     window_start: UTCDateTime | None = field(default=None, hash=False)
     window_end: UTCDateTime | None = field(default=None, hash=False)
+    latitude: float | None = None
+    longitude: float | None = None
+    depth_km: float | None = None
+    extent_km: float | None = None
+    hypocentres: Any = transient()
     samples: Samples | None = transient()
 
     @property
@@ -34,6 +39,11 @@ class ClusterRatio(Estimate):
     @property
     def is_reliable(self) -> bool:
         return math.isfinite(self.vpvs) and not _NOT_A_MEASUREMENT.intersection(self.flags)
+
+    @property
+    def is_usable(self) -> bool:
+        """Reliable, and not just a lower limit: fit for a map."""
+        return self.is_reliable and "rises_with_separation" not in self.flags
 
     def headline(self) -> str:
         if math.isnan(self.vpvs):

@@ -2,15 +2,18 @@
 
 import io
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 import numpy as np
 
+from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.comments.storable import Placement
 from obspy_vpvs.core.errors import InsufficientDataError, OptionError
 from obspy_vpvs.core.insitu.estimate import Step
+from obspy_vpvs.core.wording import counts_text
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats
 from obspy_vpvs.jobs.insitu.cluster_ratio import ClusterRatio
 from obspy_vpvs.jobs.result import Result, ResultList
@@ -21,7 +24,9 @@ FLAGS = {
     "no_estimate": "too few data, or times that do not vary among stations",
     "unphysical": "no rock has this ratio; do not quote it",
     "weak_signal": "the times say too little about the ratio",
-    "rises_with_separation": "the ratio is not seen to level off, so the rock's may be higher",
+    "rises_with_separation": "close pairs pull the ratio down, so the rock's may be higher",
+    "near_far_differ": "steep and flat rays disagree, as when they bend: give a layered model",
+    "model_unused": "the events or stations have no place, so the model is not used",
     "error_ratio_matters": "another ratio of S to P error could move it out of the interval",
     "few_events": "under 8 events, so the interval is itself uncertain",
     "few_stations": "under 5 stations, so errors in the locations cannot be kept out",
@@ -43,8 +48,10 @@ class InSituResult(ClusterRatio, Result):
     fit
         ``"geometry"`` (instrumental variable), ``"pooled"``, or ``"scaled"`` (errors in both
         times, with ``slope_range`` for an unknown ratio of those).
-    by_separation, min_separation_km, steps
-        The ratio by the distance in km between two events, the least one used, and the log.
+    latitude, longitude, depth_km, extent_km
+        The members' mean place, and the distance from it to the farthest; None without locations.
+    by_separation, pull_s, steps
+        The ratio by the distance in km between two events, the pull of close pairs, and the log.
 
     Examples
     --------
@@ -59,12 +66,14 @@ class InSituResult(ClusterRatio, Result):
         *("vpvs", "std_error", "ci95_low", "ci95_high", "poisson_ratio"),
         *("slope_range_low", "slope_range_high", "min_separation_km"),
         *("n_pairs", "n_events", "n_stations", "flags"),
+        *("latitude", "longitude", "depth_km", "extent_km"),
     )
     formats: ClassVar[Formats] = {**TABLE_FORMATS, ".npz": lambda result: _archive([result])}
 
     method: str
     parameters: dict[str, Any] = field(default_factory=dict, hash=False)
     event_ids: tuple[str, ...] = field(default=(), repr=False)
+    central_ids: frozenset[str] | None = transient()
 
     def details(self) -> list[str]:
         lines = []
@@ -74,6 +83,9 @@ class InSituResult(ClusterRatio, Result):
                 f"95% interval {self.ci95[0]:.3f} to {self.ci95[1]:.3f}{poisson}; "
                 f"method {self.method}, {self.fit} fit"
             )
+        if self.pull_s is not None:
+            plain = self.steps[-1].slope
+            lines.append(f"{plain:.3f} before the pull of close pairs, {1000 * self.pull_s:.1f} ms")
         if self.slope_range and math.isfinite(self.slope_range[0]):
             low, high = self.slope_range
             lines.append(f"{low:.3f} if all error is in S, {high:.3f} if all is in P")
@@ -97,14 +109,17 @@ class InSituResult(ClusterRatio, Result):
 
     def comment_slot(self) -> str:
         """An event can lie in several windows, and keeps a comment for each."""
+        slot = self.method + "-neighbourhood" * ("neighbours" in self.parameters)
         if self.window_start is None:
-            return self.method
-        return f"{self.method}-{self.window_start.strftime('%Y%m%dT%H%M%S')}"
+            return slot
+        return f"{slot}-{self.window_start.strftime('%Y%m%dT%H%M%S')}"
 
     def placements(self) -> Iterable[Placement]:
         if not self.event_ids:
             return [Placement(self)]
-        return [Placement(self, event_id=event_id) for event_id in self.event_ids]
+        # Of the neighbourhoods that an event is in, it keeps the one whose centre is nearest.
+        central = self.event_ids if self.central_ids is None else self.central_ids
+        return [Placement(self, event_id=i) for i in self.event_ids if i in central]
 
 
 def _step_line(step: Step) -> str:
@@ -160,25 +175,31 @@ class InSituResults(ResultList[InSituResult]):
         return "\n".join(map(str, self)) if len(self) <= _MAX_IN_FULL else _overview(self)
 
     def _draw(self, ax: Any) -> Any:
-        from obspy_vpvs.jobs.insitu.figure import draw
+        from obspy_vpvs.jobs.insitu import figure, map_figure
 
         if not self:
             raise InsufficientDataError("nothing to draw: the list is empty")
-        return draw(ax, self)
+        placed = [result for result in self if result.latitude is not None]
+        if 2 * len(placed) > len(self) > 1 and self[0].window_start is None:
+            return map_figure.draw(ax, placed)
+        return figure.draw(ax, self)
 
 
 def _overview(results: Sequence[InSituResult]) -> str:
-    """A line for each result that has a ratio, then what the flags mean."""
-    fitted = [result for result in results if math.isfinite(result.vpvs)]
-    width = max((len(result.label) for result in fitted), default=0)
-    lines = [f"{'':<{width}}   Vp/Vs      95% interval  events  stations   points  flags"]
-    lines += [
-        f"{r.label:<{width}} {r.vpvs:7.3f} {f'{r.ci95[0]:.3f} to {r.ci95[1]:.3f}':>17} "
-        f"{r.n_events:7} {r.n_stations:9} {r.n_pairs:8}  {' '.join(r.flags)}".rstrip()
-        for r in fitted
-    ]
-    raised = {flag for result in fitted for flag in result.flags}
-    lines += [f"{flag}: {meaning}" for flag, meaning in FLAGS.items() if flag in raised]
-    if len(fitted) < len(results):
-        lines.append(f"{len(results) - len(fitted)} more give no ratio: {FLAGS['no_estimate']}")
-    return "\n".join(lines)
+    """A line for each usable result, a count of the rest, and what the flags mean."""
+    usable = [result for result in results if result.is_usable]
+    width = max((len(result.label) for result in usable), default=0)
+    lines = [f"{len(usable)} of {len(results)} give a usable in-situ Vp/Vs"]
+    title = "   Vp/Vs    95% interval  events  stations  latitude  longitude  depth km  flags"
+    lines += [" " * width + title] * bool(usable)
+    for r in usable:
+        place = (
+            "" if r.latitude is None else f"{r.latitude:9.4f} {r.longitude:10.4f} {r.depth_km:9.1f}"
+        )
+        ratio = f"{r.vpvs:7.3f}  {r.ci95[0]:.3f} to {r.ci95[1]:.3f} {r.n_events:7} {r.n_stations:9}"
+        lines.append(f"{r.label:<{width}} {ratio} {place:30}  {' '.join(r.flags)}".rstrip())
+    causes = Counter(result.flags[0] for result in results if not result.is_usable)
+    if causes:
+        lines.append(f"the others, which the table and the JSON hold: {counts_text(causes)}")
+    raised = {*causes, *(flag for result in usable for flag in result.flags)}
+    return "\n".join(lines + [f"{flag}: {text}" for flag, text in FLAGS.items() if flag in raised])

@@ -1,6 +1,7 @@
 """From what `in_situ` is given to clusters that are ready to estimate."""
 
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,7 @@ def load_clusters(
     source: Any,
     clusters: Any,
     stations: Any,
+    locations: Any,
     *,
     min_weight: float,
     radius_km: float | None,
@@ -39,6 +41,13 @@ def load_clusters(
 ) -> list[Part]:
     """Read the small inputs first, so that a mistake in one shows before the long wait."""
     members = None if clusters is None else _members(clusters)
+    if locations is not None:
+        located = _members(locations)
+        members = (
+            _with_places(members, located)
+            if members
+            else [replace(m, cluster=None) for m in located]
+        )
     known = None if stations is None else read_stations(stations)
     if names_differential_times(source):
         refuse_unused(pairing, "is an option for picks, not for differential times")
@@ -58,6 +67,15 @@ def load_clusters(
     if known is not None and not any(np.isfinite(part.data.events_km).any() for part in parts):
         warn("the stations are not used: the clusters give no event locations")
     return parts
+
+
+def _with_places(members: list[Member], located: list[Member]) -> list[Member]:
+    """Members with the places and times of another list, but with their own ids and clusters."""
+    rows = Roster.match(members, [event.event_id for event in located]).row
+    return [
+        member if row < 0 else replace(member, place=located[row].place, time=located[row].time)
+        for member, row in zip(members, rows, strict=True)
+    ]
 
 
 def _members(clusters: Any) -> list[Member]:

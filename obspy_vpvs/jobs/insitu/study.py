@@ -1,23 +1,29 @@
 """Estimate many clusters, or time windows of them, with one set of options."""
 
 import math
-from collections.abc import Mapping, Sequence
-from concurrent.futures import Executor
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
+import numpy as np
+
 from obspy_vpvs.adapters.catalog import utc
-from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
-from obspy_vpvs.core.insitu.assembly import Part, window_parts
+from obspy_vpvs.core.arrays import rounded
+from obspy_vpvs.core.errors import InsufficientDataError, OptionError, warn
+from obspy_vpvs.core.insitu.assembly import Part, neighbourhood_parts, window_parts
+from obspy_vpvs.core.insitu.clusters import Member
 from obspy_vpvs.core.insitu.estimate import Cluster, Estimate
 from obspy_vpvs.core.insitu.recipe import RecipeOptions, estimate_tls
 from obspy_vpvs.core.insitu.robust import STAGES, RobustOptions, estimate_robust
+from obspy_vpvs.core.layers import Layers
 from obspy_vpvs.core.options import choice, chosen, number, refuse_unused
 from obspy_vpvs.core.pairing import PairingOptions
 from obspy_vpvs.core.parallel import map_work, progress_bar
+from obspy_vpvs.core.places import Plane, places
 from obspy_vpvs.core.ratio import poisson_ratio
 from obspy_vpvs.core.windows import WindowOptions
+from obspy_vpvs.io.layer_files import read_layers
 from obspy_vpvs.jobs.insitu.result import InSituResult, InSituResults
 from obspy_vpvs.jobs.insitu.sources import load_clusters
 from obspy_vpvs.jobs.paired import pairing_options
@@ -37,27 +43,77 @@ class Study:
         refuse_unused(unused, f"is an option of the method {owner}, not of {self.method}")
         least = number("min_correlation", keywords["min_correlation"], 0, 1, closed=True)
         squared, pairing = bool(keywords["squared_weights"]), pairing_options(keywords)
-        self.parameters = {"min_correlation": least, "squared_weights": squared}
+        self.parameters: dict[str, Any] = {"min_correlation": least, "squared_weights": squared}
         self.parameters |= asdict(self.options)
         self.parameters |= {} if pairing == PairingOptions() else asdict(pairing)
+        self.layers = None
+        if (model := keywords.get("model")) is not None:
+            if self.method != "robust":
+                raise OptionError("`model` is an option of the method robust, not of tls")
+            self.layers = layers = read_layers(model)
+            self.parameters["model"] = {
+                "top_km": layers.top_km.tolist(),
+                "vp_km_s": layers.vp.tolist(),
+                "vpvs": layers.vpvs.tolist(),
+            }
         self.how = {name: keywords[name] for name in ("executor", "progress")}
         self.parts = load_clusters(
             source,
             keywords["clusters"],
             keywords["stations"],
+            keywords.get("locations"),
             min_weight=round(least**2, 12) if squared else least,
             radius_km=robust.max_separation_km,
             pairing=pairing,
             **self.how,
         )
+        if self.layers and not any(
+            np.isfinite(p.data.stations_km).any() and np.isfinite(p.data.events_km).any()
+            for p in self.parts
+        ):
+            raise OptionError("`model` needs the places of the events, and `stations`")
 
     @cached_property
     def _wholes(self) -> list[Estimate]:
-        return _estimate_all([(part.data, self.options) for part in self.parts], **self.how)
+        return self._estimates(self.parts, [0.0] * len(self.parts))
 
-    def results(self, windows: WindowOptions | None = None) -> InSituResults:
-        """A result for each cluster, or for each window of each."""
-        parts, estimates = self._in_windows(windows) if windows else (self.parts, self._wholes)
+    def _estimates(self, parts: Sequence[Part], pulls_s: Sequence[float]) -> list[Estimate]:
+        label, executor = "Estimating" if self.how["progress"] else None, self.how["executor"]
+        if executor is None and len(parts) == 1 and isinstance(self.options, RobustOptions):
+            # A bar that counts clusters would say nothing while one large cluster is fitted.
+            with progress_bar(label, STAGES) as advance:
+                return [
+                    estimate_robust(parts[0].data, self.options, self.layers, pulls_s[0], advance)
+                ]
+        jobs = zip((part.data for part in parts), pulls_s, strict=True)
+        return map_work(partial(_estimate, self.options, self.layers), jobs, executor, label)
+
+    def results(
+        self,
+        windows: WindowOptions | None = None,
+        neighbours: int | None = None,
+        radius_km: float | None = None,
+    ) -> InSituResults:
+        """A result for each cluster, or for each neighbourhood or window of each."""
+        parts, parameters = self.parts, dict(self.parameters)
+        if windows or neighbours:
+            cuts = [[part] for part in parts]
+            if neighbours:
+                _require(parts, lambda member: sum(member.place), "place", "neighbourhood")
+                cuts = [neighbourhood_parts(part, neighbours, radius_km) for part in parts]
+                parameters |= {"neighbours": neighbours, "max_radius_km": radius_km}
+            if windows:
+                _require(parts, lambda member: member.time, "time", "window")
+                cuts = [[w for part in cut for w in window_parts(part, windows)] for cut in cuts]
+                parameters |= asdict(windows)
+            # A small part has too few pairs to see the pull that its whole cluster shows.
+            wholes = self._wholes if self.method == "robust" else [Estimate()] * len(cuts)
+            owners = [whole for whole, cut in zip(wholes, cuts, strict=True) for _ in cut]
+            parts = [part for cut in cuts for part in cut]
+            estimates = self._estimates(parts, [whole.pull_s or 0.0 for whole in owners])
+            estimates = list(map(_with_doubt, estimates, owners))
+        else:
+            estimates = self._wholes
         if not any(math.isfinite(estimate.vpvs) for estimate in estimates):
             raise InsufficientDataError(_why_none(parts, estimates))
         if self.parameters.get("error_ratio") and any(e.fit == "geometry" for e in estimates):
@@ -69,57 +125,49 @@ class Study:
                 method=self.method,
                 window_start=part.window and utc(part.window[0]),
                 window_end=part.window and utc(part.window[1]),
-                parameters=self.parameters | (asdict(windows) if windows else {}),
+                parameters=dict(parameters),
+                **_place_of(part),
+                central_ids=part.central_ids,
                 event_ids=tuple(dict.fromkeys(member.event_id for member in part.members)),
             )
             for part, estimate in zip(parts, estimates, strict=True)
         )
 
-    def _in_windows(self, windows: WindowOptions) -> tuple[list[Part], list[Estimate]]:
-        parts, options = self.parts, self.options
-        undated = [math.isnan(member.time) for part in parts for member in part.members]
-        if undated and all(undated):
-            raise InputError(
-                "time windows need event times: give hypoDD.reloc, event.dat, GrowClust's catalog "
-                "or a Catalog as the clusters"
-            )
-        if any(undated):
-            warn(f"{sum(undated)} events have no time, so no window")
-        each, rising = [options] * len(parts), set()
-        if isinstance(options, RobustOptions) and options.min_separation_km is None:
-            # A minimum that changed from window to window would pass for a change in the rock.
-            wholes = self._wholes
-            each = [replace(options, min_separation_km=e.min_separation_km or 0.0) for e in wholes]
-            rising = {part.name for part, e in zip(parts, wholes, strict=True) if _RISES in e.flags}
-        jobs = [
-            (window, own)
-            for part, own in zip(parts, each, strict=True)
-            for window in window_parts(part, windows)
-        ]
-        estimates = _estimate_all([(window.data, own) for window, own in jobs], **self.how)
-        for index, ((window, _), estimate) in enumerate(zip(jobs, estimates, strict=True)):
-            # A window has too few pairs to see for itself what the whole cluster shows.
-            if window.name in rising and estimate.fit and _RISES not in estimate.flags:
-                estimates[index] = replace(estimate, flags=(*estimate.flags, _RISES))
-        return [window for window, _ in jobs], estimates
 
-
-def _estimate(job: tuple[Cluster, Options]) -> Estimate:
-    cluster, options = job
+def _estimate(options: Options, layers: Layers | None, job: tuple[Cluster, float]) -> Estimate:
     if isinstance(options, RecipeOptions):
-        return estimate_tls(cluster, options)
-    return estimate_robust(cluster, options)
+        return estimate_tls(job[0], options)
+    return estimate_robust(job[0], options, layers, job[1])
 
 
-def _estimate_all(
-    jobs: Sequence[tuple[Cluster, Options]], executor: Executor | None, progress: bool
-) -> list[Estimate]:
-    label = "Estimating" if progress else None
-    if executor is None and len(jobs) == 1 and isinstance(options := jobs[0][1], RobustOptions):
-        # A bar that counts clusters would say nothing while one large cluster is fitted.
-        with progress_bar(label, STAGES) as advance:
-            return [estimate_robust(jobs[0][0], options, advance)]
-    return map_work(_estimate, jobs, executor, label)
+def _with_doubt(part: Estimate, whole: Estimate) -> Estimate:
+    inherits = part.fit and _RISES in whole.flags and _RISES not in part.flags
+    return replace(part, flags=(*part.flags, _RISES)) if inherits else part
+
+
+def _require(parts: Sequence[Part], value: Callable[[Member], float], what: str, cut: str) -> None:
+    lacking = [math.isnan(value(member)) for part in parts for member in part.members]
+    if lacking and all(lacking):
+        raise OptionError(
+            f"{cut}s need event {what}s: give hypoDD.reloc, event.dat, GrowClust's catalog or a "
+            "Catalog as `clusters`, or as `locations` beside a list of ids"
+        )
+    if any(lacking):
+        warn(f"{sum(lacking)} events have no {what}, so no {cut}")
+
+
+def _place_of(part: Part) -> dict[str, Any]:
+    """The members' mean place, and the distance from it to the farthest."""
+    where = places([member.place for member in part.members])
+    where = where[:, np.isfinite(where.sum(axis=0))]
+    if not where.size:
+        return {}
+    plane = Plane.about(where[0], where[1])
+    km = plane.km(*where)
+    centre = km.mean(axis=0, keepdims=True)
+    values = [*plane.degrees(centre)[:, 0], centre[0, 2], np.linalg.norm(km - centre, axis=1).max()]
+    names = ("latitude", "longitude", "depth_km", "extent_km")
+    return dict(zip(names, rounded(np.array(values), 5), strict=True)) | {"hypocentres": where}
 
 
 def _why_none(parts: Sequence[Part], estimates: Sequence[Estimate]) -> str:

@@ -73,12 +73,12 @@ def test_relocating_without_the_station_keeps_location_errors_out():
     gaps = []
     for seed in range(20):
         noisy = {"events": 24, "error_ratio": 3, "p_error": 0.007}
-        true = robust(simulate(seed, **noisy).cluster()).vpvs
+        true = robust(simulate(seed, **noisy).cluster()).steps[-1].slope
         cluster = simulate(seed, locations="fitted", **noisy).cluster()
         times = cluster.times.take_pairs(cluster.times.points_per_pair > 1)
         rays = Rays.of(times, cluster.events_km, cluster.stations_km)
         plain = fit_slope(times, rays.difference(rays.length_km)).slope
-        gaps.append((plain - true, robust(cluster).vpvs - true))
+        gaps.append((plain - true, robust(cluster).steps[-1].slope - true))
     as_given, relocated = np.median(gaps, axis=0)
     assert as_given > 0.015
     assert abs(relocated) < as_given / 3
@@ -123,13 +123,13 @@ def pulled_toward_one(cluster, reach_km):
     return with_times(cluster, dts=(1 - share) * times.dts + share * times.dtp)
 
 
-def test_close_pairs_that_pull_are_found_and_left_out():
+def test_close_pairs_that_pull_are_found_and_allowed_for():
     quiet = {"events": 80, "p_error": 0.001, "common_error": 0, "skips": 0}
     cluster = pulled_toward_one(simulate(3, size=(0.5, 0.1, 0.1), **quiet).cluster(), 0.08)
-    chosen, everything = robust(cluster), estimate_robust(cluster, RobustOptions(0.0))
+    chosen = robust(cluster)
     assert chosen.by_separation[0].vpvs < 1.65
-    assert chosen.min_separation_km >= 0.5
-    assert everything.vpvs < chosen.vpvs == pytest.approx(1.75, abs=0.01)
+    assert chosen.ci95[0] < 1.75 < chosen.ci95[1]
+    assert chosen.steps[-1].slope < chosen.vpvs == pytest.approx(1.75, abs=0.01)
 
 
 def test_a_ratio_that_never_levels_off_is_flagged():

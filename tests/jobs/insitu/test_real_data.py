@@ -23,10 +23,10 @@ def test_duzce_matches_the_original_program(paths):
     assert (result.vpvs, result.std_error) == pytest.approx((1.6277, 0.0022), abs=1e-4)
 
 
-def test_parkfield_uses_its_well_separated_pairs(paths):
+def test_parkfield_is_corrected_for_the_pull_of_its_close_pairs(paths):
     (result,) = vpvs.in_situ(*paths(*PARKFIELD))
     assert 1.69 <= result.vpvs <= 1.75
-    assert result.min_separation_km >= 0.15
+    assert result.pull_s > 0
     assert result.by_separation[0].vpvs < 1.55
     assert result.flags == ()
 
@@ -34,8 +34,8 @@ def test_parkfield_uses_its_well_separated_pairs(paths):
 def test_parkfield_in_windows_of_four_years(paths):
     results = vpvs.in_situ(*paths(*PARKFIELD), window_days=1461)
     assert [r.window_start.year for r in results] == [1987, 1991, 1995, 1999, 2003]
-    assert len({r.min_separation_km for r in results}) == 1
-    assert all(r.ci95[0] < 1.73 < r.ci95[1] for r in results[:4])
+    (whole,) = vpvs.in_situ(*paths(*PARKFIELD))
+    assert all(r.ci95[0] < whole.vpvs < r.ci95[1] for r in results[:4])
 
 
 @pytest.mark.parametrize("given", [2, 3, 4], ids=["times alone", "events", "events and stations"])
