@@ -26,6 +26,7 @@ def read(file: Content) -> Any:
     source = XmlBytes(io.BytesIO(file.data), file.name)
     *_, root = ended_elements(source, ("{*}event",), max_bytes=2 * len(file.data))
     for parameters in root.iterfind("{*}EventParameters"):
+        _weigh_unused_times(parameters)
         _add_missing_events(parameters, file)
     catalog = read_whole(io.BytesIO(_in_known_version(etree.tostring(root), file)), "SCML", file)
     spare = [event for event in catalog if _SPARE in id_text(event.resource_id)]
@@ -47,6 +48,17 @@ def _in_known_version(content: bytes, file: Content) -> bytes:
     new = version in NEW_SCHEMA_VERSION
     site = "gfz.de/ns/seiscomp-schema" if new else "gfz-potsdam.de/ns/seiscomp3-schema"
     return content.replace(schema[0], f"http://geofon.{site}/{version}".encode())
+
+
+def _weigh_unused_times(parameters: Any) -> None:
+    """ObsPy gives an arrival whose time was not used no weight at all, which reads as full."""
+    ns = namespace_of(parameters)
+    for arrival in parameters.iterfind(f"{ns}origin/{ns}arrival"):
+        used = arrival.find(ns + "timeUsed")
+        if used is not None and (used.text or "").strip() in ("false", "0"):
+            used.text = "true"
+            weight = arrival.find(ns + "weight")
+            (etree.SubElement(arrival, ns + "weight") if weight is None else weight).text = "0"
 
 
 def _add_missing_events(parameters: Any, file: Content) -> None:

@@ -30,7 +30,7 @@ def data_files(folder):
 @pytest.mark.parametrize(
     ("name", "independent"),
     [
-        ("sed_scml", 1.687),
+        ("sed_scml", 1.698),
         ("venezuela_nordic", 1.739),
         ("obsplus_crandall", 1.75),
         ("colombia_nordic", 1.76),
@@ -79,13 +79,23 @@ def test_streaming_and_obspy_give_the_same_result(reference_data, name):
     assert streamed | {"notes": []} == whole | {"notes": []}
 
 
-@pytest.mark.parametrize(
-    "name", ["ncsn_pha/Calaveras.pha", "venezuela_nordic/select.out", "sed_scml/catalog.scml.gz"]
-)
+@pytest.mark.parametrize("name", ["ncsn_pha/Calaveras.pha", "venezuela_nordic/select.out"])
 def test_other_formats_give_what_obspys_catalog_gives(reference_data, name):
     path = reference_data / "catalogs" / name
     with warnings.catch_warnings(action="ignore"):
         ours, theirs = vpvs.wadati_joint(path), vpvs.wadati_joint(read_events(path))
+    assert ours.vpvs == pytest.approx(theirs.vpvs, abs=1e-6)
+    assert ours.left_out == theirs.left_out
+
+
+def test_scml_gives_what_obspys_catalog_gives_but_for_unused_times(reference_data):
+    path = reference_data / "catalogs" / "sed_scml" / "catalog.scml.gz"
+    with warnings.catch_warnings(action="ignore"):
+        catalog = read_events(path)
+    # In this file, ObsPy leaves the weight unset just where timeUsed is false.
+    for arrival in (a for event in catalog for o in event.origins for a in o.arrivals):
+        arrival.time_weight = arrival.time_weight or 0.0
+    ours, theirs = vpvs.wadati_joint(path), vpvs.wadati_joint(catalog)
     assert ours.vpvs == pytest.approx(theirs.vpvs, abs=1e-6)
     assert ours.left_out == theirs.left_out
 
