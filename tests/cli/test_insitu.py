@@ -28,12 +28,14 @@ def test_json_is_a_list_and_the_file_holds_the_same(run_cli, example, tmp_path):
     assert json.loads((tmp_path / "out.json").read_text()) == [result]
 
 
-def test_windows_go_to_csv_and_print_a_line_each(run_cli, example, tmp_path):
+def test_windows_go_to_csv_and_the_usable_ones_print_a_line_each(run_cli, example, tmp_path):
     status, out, _ = run_cli(*example, "--window-days", 12, "--window-step", 4, "-o", "out.csv")
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
     assert [row["window_start"][:10] for row in rows] == [f"2024-03-{d:02d}" for d in (1, 5, 9, 13)]
     assert [float(row["vpvs"]) for row in rows] == pytest.approx([1.75] * 4, abs=0.06)
-    assert (status, out.count("cluster 1, 2024-03")) == (0, 4)
+    usable = [row for row in rows if not row["flags"]]
+    assert (status, out.count("cluster 1, 2024-03")) == (0, len(usable))
+    assert len(usable) >= 3 and f"{len(usable)} of 4" in out
 
 
 def test_tls_logs_its_steps_and_writes_the_archive(run_cli, example):
