@@ -1,6 +1,7 @@
 """``obspy-vpvs classify``."""
 
 import argparse
+from functools import partial
 
 from obspy_vpvs.cli import options
 
@@ -23,6 +24,7 @@ def run(args: argparse.Namespace) -> None:
     from obspy_vpvs.core.options import number
     from obspy_vpvs.io.catalogs.sources import CatalogFiles
     from obspy_vpvs.io.files import suffix_of
+    from obspy_vpvs.jobs.associate.events import QUAKEML_ENDINGS, loose_quakeml
     from obspy_vpvs.jobs.classify.api import classify_picks
     from obspy_vpvs.jobs.classify.result import PhaseCalls
 
@@ -31,13 +33,18 @@ def run(args: argparse.Namespace) -> None:
         if not args.output or suffix_of(args.output) in PhaseCalls.formats:
             raise OptionError("`relabel` changes a catalog: name one to write, such as -o out.xml")
     files = CatalogFiles(args.picks)
-    with outputs(args, PhaseCalls.formats, files) as deliver:
+    formats = dict(PhaseCalls.formats)
+    with outputs(args, formats, files) as deliver:
         calls = call(classify_picks, args, args.waveforms, files)
         if not calls:
             raise InsufficientDataError(f"no picks in {', '.join(files)}")
         if all(one.reason == "no_data" for one in calls):
             example = f"such as {calls[0].seed_id} at {calls[0].time}"
             warn(f"the waveforms hold none of the picks' stations at their times, {example}")
+        if len(files.files) == 1 and not any(one.event_id for one in calls):
+            # A table's conversion has no place for picks of no event.
+            records = [pick for event in files.files[0].records() for pick in event.picks]
+            formats |= dict.fromkeys(QUAKEML_ENDINGS, partial(loose_quakeml, records))
         written, text = calls, str(calls)
         if args.relabel:
             written = calls.relabel(args.relabel)

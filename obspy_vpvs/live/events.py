@@ -3,14 +3,15 @@
 import math
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.adapters.catalog import utc
+from obspy_vpvs.adapters.comments.plain import from_plain
 from obspy_vpvs.core.associate.rule import SAME_ONSET_S, VPVS_LIMITS, LoosePicks, Rule, learn_rule
-from obspy_vpvs.core.associate.search import MIN_STATIONS, Found, find_events
+from obspy_vpvs.core.associate.search import MIN_STATIONS, SAME_ORIGIN_S, Found, find_events
 from obspy_vpvs.core.options import number, whole
 from obspy_vpvs.jobs.associate.events import event_name
 from obspy_vpvs.jobs.classify.result import PhaseCall
@@ -26,7 +27,6 @@ _RELEARN_AFTER_GROWTH = 0.25
 _LOOK_EVERY_S = 1.0
 # An event waits for stations twice as far away as its farthest so far, and this much longer.
 _MARGIN_S = 5.0
-_SAME_ORIGIN_S = 1.0
 
 
 @dataclass(slots=True)
@@ -54,7 +54,9 @@ class EventFinder:
         self._calls: dict[tuple[str, int], _Call] = {}
         self._recent: deque[Earthquake] = deque(maxlen=whole("window_events", window_events, 1))
         self._origins: deque[float] = deque(maxlen=_LEARNT_FROM)
-        self._last_look = self._next_due = self._learnt_at = -math.inf
+        self._last_look = self._next_due = -math.inf
+        self._learnt_at = 0.0
+        self.has_learnt = False  # since the last snapshot
         self._new_calls = self._largest_refused = 0
 
     def add(self, call: PhaseCall) -> None:
@@ -77,7 +79,7 @@ class EventFinder:
 
     def rest(self) -> Iterator[Earthquake]:
         """The events that are still open, when no more data will come."""
-        self._learnt_at, self._new_calls = -math.inf, len(self._calls)
+        self._new_calls = len(self._calls) if self._new_calls else 0
         return self._close(math.inf)
 
     def _close(self, until: float) -> Iterator[Earthquake]:
@@ -91,7 +93,7 @@ class EventFinder:
             members = [calls[row] for row in np.column_stack(found[1:3]).ravel()]
             if found.size < needed:
                 self._largest_refused = max(self._largest_refused, found.size)
-            elif (np.abs(earlier - found.time) < _SAME_ORIGIN_S).any():
+            elif (np.abs(earlier - found.time) < SAME_ORIGIN_S).any():
                 log.info(
                     "%d stations came late for the event at %s", found.size, utc_text(found.time)
                 )
@@ -121,7 +123,7 @@ class EventFinder:
             return True
         needed = self._rule.min_stations or math.inf
         refused = max((found.size for found in complete if found.size < needed), default=0)
-        overdue = abs(until - self._learnt_at) > _OPEN_S / 2
+        overdue = until - self._learnt_at > _OPEN_S / 2
         return self._new_calls > 0 and refused > (0 if overdue else self._largest_refused)
 
     def _learn(self, until: float) -> None:
@@ -132,7 +134,8 @@ class EventFinder:
             log.info(needs if rule.min_stations else "no events now stand out from chance")
         # A ratio that chance gave is no place to start from.
         self._rule = rule if rule.min_stations else Rule(self._rule.vpvs, rule.max_s_minus_p_s)
-        self._learnt_at, self._new_calls, self._largest_refused = until, 0, 0
+        self._learnt_at = until if math.isfinite(until) else self._learnt_at
+        self._new_calls, self._largest_refused, self.has_learnt = 0, 0, True
 
     def _announce(self, found: Found, members: Sequence[_Call]) -> Earthquake:
         readings = tuple(Reading(c.seed_id, utc(c.time), c.phase, c.probability) for c in members)
@@ -175,8 +178,11 @@ class EventFinder:
 
     def snapshot(self) -> dict[str, Any]:
         """All that a restart needs, as plain values."""
+        self.has_learnt = False
         return {
             "vpvs": self._rule.vpvs,
+            "rule": asdict(self._rule),
+            "learning": [self._learnt_at, self._new_calls, self._largest_refused],
             "calls": [
                 [c.seed_id, c.time, c.phase, c.probability, c.free] for c in self._calls.values()
             ],
@@ -197,6 +203,15 @@ class EventFinder:
                 self._remember(event)
             self._origins = deque(map(float, saved["origins"]), _LEARNT_FROM)
             self._new_calls = len(self._calls)
+            if "rule" in saved and saved["rule"]["max_s_minus_p_s"] <= self._longest_s:
+                self._rule = replace(from_plain(Rule, saved["rule"]), vpvs=self._rule.vpvs)
+                whole("min_stations", self._rule.min_stations or 1)
+                at, new, refused = saved["learning"]
+                self._learnt_at, self._new_calls, self._largest_refused = (
+                    float(at),
+                    int(new),
+                    int(refused),
+                )
         for given in since:
             if isinstance(given, Earthquake):
                 self._remember(given)

@@ -133,7 +133,7 @@ class Service:
         now = time.monotonic()
         if self._pick_files and self._pick_files.is_due():
             self._despite_disk(self._pick_files.write)
-        if now >= self._next_save:
+        if now >= self._next_save or (self._state and self._finder and self._finder.has_learnt):
             self._despite_disk(self._save_state)
         if abs((clock := self._source.now()) - self._last_look) >= self._look_every_s:
             self._last_look = clock

@@ -67,7 +67,7 @@ class StateFile:
                 if (events := snapshot.get("events")) is not None and self._finder is None:
                     # A run without --events keeps them for the next run with it.
                     room = len(events["recent"]) + len(self.unfiled) + 1
-                    self._finder = EventFinder(window_events=room)
+                    self._finder = EventFinder(max_s_minus_p_s=math.inf, window_events=room)
                 if self._finder is not None:
                     self._finder.restore(events, self.unfiled)
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:

@@ -112,7 +112,7 @@ def test_format_2_still_opens(tmp_path):
     )
 
 
-@pytest.mark.parametrize("part", ["vpvs", "calls", "recent", "origins"])
+@pytest.mark.parametrize("part", ["vpvs", "rule", "calls", "recent", "origins"])
 def test_a_damaged_state_is_refused(part, tmp_path):
     snapshot = json.loads(STORED.read_text().partition("\n")[0])
     snapshot["events"][part] = ["?"]

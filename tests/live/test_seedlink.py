@@ -12,6 +12,7 @@ from support.live_server import Server, wait_until
 from support.live_synthetic import START, assert_alike, calls_of, events, miniseed, packets, record
 
 from obspy_vpvs.live import bookmarks, seedlink
+from obspy_vpvs.live.events import EventFinder
 from obspy_vpvs.live.network import Network
 from obspy_vpvs.live.service import Service
 from obspy_vpvs.live.state import StateFile
@@ -48,7 +49,16 @@ def serving(**options):
 
 
 @contextmanager
-def running(server, streams="XX.*..HH?", *, protocol=None, timeout_s=600, state=None, silent_s=600):
+def running(
+    server,
+    streams="XX.*..HH?",
+    *,
+    protocol=None,
+    timeout_s=600,
+    state=None,
+    silent_s=600,
+    finder=None,
+):
     """The calls so far, and the service that makes them."""
     calls, selection = [], Selection([streams])
     service = Service(
@@ -60,6 +70,7 @@ def running(server, streams="XX.*..HH?", *, protocol=None, timeout_s=600, state=
         pick_files=None,
         status_every_s=600,
         silent_after_s=silent_s,
+        finder=finder,
     )
     thread = threading.Thread(target=service.run, daemon=True)
     thread.start()
@@ -290,6 +301,18 @@ def test_a_restart_resumes_with_warm_buffers_and_repeats_no_call(
     assert_alike(first + second, EXPECTED)
     assert second[0].s_minus_p_s is not None
     assert service.packets < len(RECORDS) - 6
+
+
+def test_an_earthquake_comes_though_a_station_has_stopped(monkeypatch):
+    monkeypatch.setattr("obspy_vpvs.live.progress._ROLL_CALL_S", 0)
+    stream = record("STOPPED", [], 4)
+    for seed, travel_s in enumerate((2, 3, 4, 5)):
+        stream += record(f"S{seed}", events(5 + travel_s, s_minus_p=0.75 * travel_s), 32, seed=seed)
+    with serving() as server, running(server, finder=EventFinder(wait=0.5)) as (given, service):
+        server.wait_for_session(1)
+        send(server, service, [(trace.id, miniseed(trace)) for trace in packets(stream, 2)])
+        wait_until(lambda: given[-1].kind == "event")
+    assert given[-1].n_stations == 4 and abs(given[-1].origin_time - START - 5) < 0.2
 
 
 def test_silent_streams_are_reported_and_so_is_their_return(caplog):

@@ -9,6 +9,7 @@ import numpy as np
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
 
 MIN_STATIONS = 3
+SAME_ORIGIN_S = 1.5
 
 # The scatter of a pair's origin time: that of automatic picks, and a share of the P travel time
 # for uneven rock. A pair joins an event within `_REACH` of these.
@@ -97,7 +98,47 @@ def find_events(
             events.append(votes.take(time, members, support))
             # Another event may share this origin time, or nearly.
             heapq.heappush(queue, (-support, time))
-    return sorted(events, key=lambda event: event.time)
+    station = np.zeros(pairs.p_row.max() + 1, dtype=np.intp)
+    station[pairs.p_row] = pairs.station
+    events = _joined(sorted(events, key=lambda event: event.time), station)
+    return _without_ghosts(events, station, pairs)
+
+
+def _without_ghosts(events: list[Found], station: Ints, pairs: Candidates) -> list[Found]:
+    """One event's leftover P and the next one's leftover S agree as well as an event does.
+
+    Such a ghost has a stronger event's origin between its P and its S, and none of its stations.
+    """
+    time = np.zeros(max(pairs.p_row.max(), pairs.s_row.max()) + 1)
+    time[pairs.p_row], time[pairs.s_row] = pairs.p_time, pairs.p_time + pairs.s_minus_p
+    origins = np.array([event.time for event in events])
+
+    def is_ghost(event: Found) -> bool:
+        low, high = origins.searchsorted((time[event.p_row].max(), time[event.s_row].min()))
+        return any(
+            other.support > event.support and not _share_a_station(event, other, station)
+            for other in events[low:high]
+        )
+
+    return [event for event in events if not is_ghost(event)]
+
+
+def _share_a_station(one: Found, other: Found, station: Ints) -> bool:
+    return bool(set(station[one.p_row]) & set(station[other.p_row]))
+
+
+def _joined(events: list[Found], station: Ints) -> list[Found]:
+    """Stations on slow ground can agree on an event of their own, beside the one they belong to."""
+    joined = events[:1]
+    for event in events[1:]:
+        last = joined[-1]
+        if event.time - last.time > SAME_ORIGIN_S or _share_a_station(event, last, station):
+            joined.append(event)
+        else:
+            time = max(last, event, key=lambda one: one.support).time
+            p_row, s_row = np.r_[last.p_row, event.p_row], np.r_[last.s_row, event.s_row]
+            joined[-1] = Found(time, p_row, s_row, last.support + event.support)
+    return joined
 
 
 class _Votes:

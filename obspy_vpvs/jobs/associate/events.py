@@ -6,10 +6,13 @@ from datetime import datetime, timedelta
 
 from obspy_vpvs.adapters.comments.plan import CommentPlan
 from obspy_vpvs.adapters.comments.storable import Results
+from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.io.quakeml.splice import Splicer
 from obspy_vpvs.io.quakeml.stream import XmlBytes
 from obspy_vpvs.io.quakeml.writer import event_uri, write_records
+
+QUAKEML_ENDINGS = (".xml", ".qml", ".quakeml")
 
 
 def event_name(time: float, taken: Container[str | None]) -> str:
@@ -33,3 +36,8 @@ def quakeml(events: Iterable[EventRecord], results: Results) -> bytes:
     plain.seek(0)
     Splicer(CommentPlan(results)).copy(XmlBytes(plain, "the events"), commented, lambda n: None)
     return commented.getvalue()
+
+
+def loose_quakeml(picks: Sequence[PickRecord], results: Results) -> bytes:
+    """Picks of no event, held as ``live`` holds them: no fit takes that for an earthquake."""
+    return quakeml([EventRecord(f"{ID_ROOT}live/table/picks", picks)], results)

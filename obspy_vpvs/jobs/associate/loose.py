@@ -40,24 +40,26 @@ def call_record(call: PhaseCall) -> PickRecord:
 
 
 def _picks_in(file: CatalogFile, advance: Callable[[int], object]) -> list[PickRecord]:
-    if file.path.is_file() and '"kind"' in read_head(file.path)[:20]:
+    head = read_head(file.path).lstrip() if file.path.is_file() else ""
+    if head.startswith(("{", "[")) and '"seed_id"' in head and '"method"' in head:
         return list(_calls_in_json(file))
     comments: Comments = []
     return list(_flattened(list(file.records(advance, comments)), comments))
 
 
 def _calls_in_json(file: CatalogFile) -> Iterator[PickRecord]:
-    """The lines of ``live --json``, or the list of ``classify --json``."""
-    for number, line in enumerate(read_text(file.path).split("\n"), 1):
+    """The lines of ``live --json``, less its earthquakes; or the list of ``classify --json``."""
+    text = read_text(file.path)
+    parts = [text] if text.lstrip().startswith("[") else text.split("\n")
+    for number, part in enumerate(parts, 1):
         try:
-            values = json.loads(line) if line.strip() else []
+            values = json.loads(part) if part.strip() else []
             for one in values if isinstance(values, list) else [values]:
-                if one["kind"] == PhaseCall.kind:
+                if one.get("kind") != "event":
                     yield call_record(PhaseCall.from_dict(one))
         except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
-            raise InputError(
-                f"{file}, line {number}: not a phase call in JSON ({error})"
-            ) from error
+            where = f"{file}, line {number}" if len(parts) > 1 else file
+            raise InputError(f"{where}: not a phase call in JSON ({error})") from error
 
 
 def _flattened(events: list[EventRecord], comments: Comments) -> Iterator[PickRecord]:

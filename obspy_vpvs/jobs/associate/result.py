@@ -14,7 +14,7 @@ from obspy_vpvs.core.associate.rule import Rule
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats
-from obspy_vpvs.jobs.associate.events import quakeml
+from obspy_vpvs.jobs.associate.events import QUAKEML_ENDINGS, quakeml
 from obspy_vpvs.jobs.result import Row, row_of
 from obspy_vpvs.jobs.wadati.result import JointWadatiResult
 
@@ -54,7 +54,7 @@ class Association(JointWadatiResult):
     )
     formats: ClassVar[Formats] = {
         **TABLE_FORMATS,
-        **dict.fromkeys((".xml", ".qml", ".quakeml"), lambda result: result._quakeml()),
+        **dict.fromkeys(QUAKEML_ENDINGS, lambda result: result._quakeml()),
     }
 
     min_stations: int

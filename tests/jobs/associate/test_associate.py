@@ -38,6 +38,13 @@ def test_false_picks_raise_the_stations_needed():
     assert n_matched(times(result), large) == len(large) > 12 and result.n_events <= 16
 
 
+def test_stations_on_slow_ground_make_no_second_event():
+    picks, origins = simulated(4, events=15, stations=12, false=0)
+    slow = (picks.phase == "S") & (picks.station < "XX.S04")
+    result = vpvs.associate(picks.assign(time=picks.time + pd.to_timedelta(0.6 * slow, "s")))
+    assert result.n_events == n_matched(times(result), origins) == 15
+
+
 def test_a_distant_event_among_sparse_local_ones_is_kept():
     local, _ = simulated(false=0)
     distant, origin = simulated(5, events=1, false=0, size_km=200)
@@ -141,7 +148,9 @@ def test_classify_takes_ungrouped_picks(run_cli, example_data, tmp_path):
     calls = vpvs.classify_picks(waveforms, example_data / "classify" / "picks.xml")
     calls.to_dataframe()[["time", "seed_id", "label"]].to_csv(tmp_path / "in.csv", index=False)
     words = ["classify", waveforms, "--picks", tmp_path / "in.csv", "-o"]
-    assert run_cli(*words, tmp_path / "out.csv")[0] == 0
+    assert run_cli(*words, tmp_path / "out.csv")[0] == run_cli(*words, tmp_path / "o.xml")[0] == 0
+    assert [c.phase for c in vpvs.read_results(tmp_path / "o.xml")] == [c.phase for c in calls]
+    assert "group them with associate" in run_cli("wadati", tmp_path / "o.xml")[2]
     assert pd.read_csv(tmp_path / "out.csv").phase.fillna("").tolist() == [
         call.phase or "" for call in calls
     ]
