@@ -19,6 +19,8 @@ _ROBUST_STEPS = 8
 # named, and where only the slope tells. Delays alone gain up to 20 with a drop of a few percent.
 # Set on simulated lines.
 _NAMED, _SOUGHT = np.array([[0.005, 30], [0.08, 10]]), np.array([[0.05, 30], [0.1, 13]])
+# So the search for a break trades the two at that rate, up to the drop of a usual Moho.
+_GAIN_FOR_DROP, _AMPLE_DROP = 200.0, 0.2
 # Branches that pass each other by so many times the scatter, and cross so many readings away, do
 # not meet at their break.
 _GREATEST_STEP, _FARTHEST_CROSSING = 10.0, 1.5
@@ -138,12 +140,19 @@ def _likeliest(fit: CurveFit, others: Floats, near: float, far: float) -> float 
     places, count = places[room & (distinct[1:] > near) & (distinct[:-1] < far)], _TRIALS
     while len(places):
         tried = np.unique(np.linspace(0, len(places) - 1, count).round().astype(int))
-        best = int(np.argmin([try_breaks(fit, np.union1d(others, x))[0] for x in places[tried]]))
+        best = int(np.argmin([_doubt(fit, others, x) for x in places[tried]]))
         if len(tried) == len(places):
             return float(places[best])
         first, last = tried[np.clip([best - 1, best + 1], 0, len(tried) - 1)]
         places, count = places[first : last + 1], _FINER_TRIALS
     return None
+
+
+def _doubt(fit: CurveFit, others: Floats, place: float) -> float:
+    """−2 ln(likelihood) of a break, less the evidence that its drop of slowness stands for."""
+    cost, spline = try_breaks(fit, np.union1d(others, place))
+    drop = _drop(spline, np.array([place]), 1)[0] / max(spline(place, 1), 1e-300)
+    return cost - _GAIN_FOR_DROP * min(float(drop), _AMPLE_DROP)
 
 
 def _drop(spline: Any, breaks: Floats, order: int) -> Floats:
