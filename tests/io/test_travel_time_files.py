@@ -34,6 +34,8 @@ def read(tmp_path, text, encoding="utf-8", depth=0.0):
         f"Distance [km]\tTT [ms]\tDepth [m]\n{30 * KM}\t370500\t10000\n",
         "# dist_deg time evdp\n30 6:10.5 10\n",
         "distance_deg,t_s,depth_km\n30,370.5,10\n",
+        "hour,min,sec,distance_deg,travel_time_s,depth_km\n4,17,3.2,30,370.5,10\n",
+        "delta_deg,time_min,time_s,depth_km\n30,6,10.5,10\n",
         "delta_deg min sec depth\n30 6 10.5 10\n",
         "delta_deg,time_min,time_s,depth_km\n30,6.175,370.5,10\n",
     ],

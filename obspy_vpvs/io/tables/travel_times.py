@@ -91,8 +91,8 @@ _S_PER_DEGREE = (2.0, 200.0)
 
 
 def _enough(found: Collection[str]) -> bool:
-    times = ("time", "reduced", "seconds", "slowness", *_WAVE_COLUMNS)
-    return "distance" in found and any(name in found for name in times)
+    timed = any(name in found for name in ("time", "reduced", "slowness", *_WAVE_COLUMNS))
+    return "distance" in found and (timed or ("minutes" in found and "seconds" in found))
 
 
 def is_time_table(source: Any) -> bool:
@@ -174,7 +174,9 @@ def _as_time(table: Table, column: str, beside: str = "") -> Table:
 
 def _by_wave(table: Table) -> list[tuple[int, Table]]:
     """A table with a column for each phase as one table for each. Alone, ``t_s`` is seconds."""
-    if "minutes" in table and "p_time" not in table:
+    # Beside a column of travel times, a bare "min" is part of a time of day.
+    of_travel = "time" not in table or column_key(table.headings.get("minutes", "")).startswith("t")
+    if "minutes" in table and of_travel and "p_time" not in table:
         for column in ("seconds", "time", "s_time"):
             if table.headings.get(column) not in (None, table.headings["minutes"]):
                 return [(UNLABELLED, _as_time(table, column, "minutes"))]
@@ -188,13 +190,13 @@ def _by_wave(table: Table) -> list[tuple[int, Table]]:
     ):
         return [(UNLABELLED, _as_time(table, "time"))]
     waves = [(i, _as_time(table, name)) for i, name in enumerate(_WAVE_COLUMNS) if name in table]
-    return waves or [(UNLABELLED, _as_time(table, "seconds") if "seconds" in table else table)]
+    return waves or [(UNLABELLED, table)]
 
 
 def _converted(
     table: Table, default_wave: int, source_depth_km: float, reduction_km_s: Floats | None
 ) -> TimeTable:
-    time = _minutes_and_seconds(table) if "minutes" in table else _times(table)
+    time = _minutes_and_seconds(table) if "minutes" in table and "time" in table else _times(table)
     slowness = table.numbers("slowness")
     slowness *= _factor(table, "slowness") or _slowness_unit(table, slowness)
     distance = table.numbers("distance")
@@ -239,11 +241,8 @@ def _times(table: Table) -> Floats:
 def _minutes_and_seconds(table: Table) -> Floats:
     """Two columns that add up, unless they give the same time in both units."""
     minutes, seconds = table.numbers("minutes"), table.numbers("time")
-    if (
-        np.any(minutes > 0)
-        and not np.any(np.abs(60 * minutes - seconds) > 3)
-        and np.any(minutes % 1 > 0)
-    ):
+    twice = np.any(seconds > 60) or np.any(minutes % 1 > 0)
+    if twice and not np.any(np.abs(60 * minutes - seconds) > 60):
         return seconds
     for column, wrong, problem in (
         ("minutes", (minutes % 1 > 0) | (minutes < 0), "is not a whole number of minutes"),
