@@ -165,7 +165,7 @@ def _fit_at_crossovers(fit: CurveFit, breaks: Floats) -> CurveFit:
     for _ in range(_CROSSING_STEPS):
         spline = try_breaks(fit, breaks)[1]
         edges = np.r_[fit.edges[0], breaks, fit.edges[-1]]
-        room = np.minimum(np.diff(edges)[1:], np.diff(edges)[:-1]) / 4
+        room = np.minimum(np.diff(edges)[1:], np.diff(edges)[:-1]) / 2
         move = -_drop(spline, breaks, 0) / np.maximum(_drop(spline, breaks, 1), 1e-9)
         moved = breaks + np.where(np.abs(move) < room, move, 0)
         if segment_sizes(moved, fit.readings.distance).min() >= LEAST_IN_SEGMENT:

@@ -99,6 +99,10 @@ def test_the_band_holds_ak135_on_its_own_table(options):
     assert covered(result, mantle("ak135")).mean() >= 0.85
     assert np.median(np.ptp(result.ci95_km_s, axis=1) / result.velocity_km_s) < 0.006
     assert error_percent(result, mantle("ak135")) < 0.6
+    if "breaks_deg" in options:
+        assert result.discontinuities_km == pytest.approx([410, 660], abs=8)
+        (top, bottom), (deeper_top, deeper_bottom) = result.discontinuities_ci95_km
+        assert top < 410 < bottom < deeper_top < 660 < deeper_bottom
 
 
 def test_each_shot_has_its_own_delay_and_offsets_may_be_signed_and_reduced():
