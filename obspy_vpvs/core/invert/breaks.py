@@ -89,16 +89,21 @@ def fit_with_breaks(smooth: CurveFit, labelled: Floats, named: Floats, seek: boo
     """Fit with the labels' breaks, the named ones that the times bear out, and any they show."""
     expected = np.union1d(labelled, out_of_reach(named, labelled))
     fit, breaks, sure = smooth, expected.copy(), np.isin(expected, labelled)
-    for i in np.flatnonzero(~sure):
-        between = np.sqrt(expected[i] * np.r_[0, expected, np.inf][[i, i + 2]])
-        near, far = np.clip([expected[i] / _REACH, expected[i] * _REACH], *between)
-        breaks[i] = _likeliest(smooth, np.delete(breaks, i), near, far) or expected[i]
+    guide = smooth
+    for again in (False, True) if not sure.all() else ():
+        # The readings at a kink are outliers of the smooth fit, so a second pass counts them in.
+        if again and segment_sizes(breaks, smooth.readings.distance).min() >= LEAST_IN_SEGMENT:
+            guide = fit_curve(smooth.readings, breaks)
+        for i in np.flatnonzero(~sure):
+            between = np.sqrt(expected[i] * np.r_[0, expected, np.inf][[i, i + 2]])
+            near, far = np.clip([expected[i] / _REACH, expected[i] * _REACH], *between)
+            breaks[i] = _likeliest(guide, np.delete(breaks, i), near, far) or expected[i]
     while len(breaks):
         sizes = segment_sizes(breaks, smooth.readings.distance)
         if sizes.min() < LEAST_IN_SEGMENT:
             weakest = min(int(sizes.argmin()), len(breaks) - 1)
         else:
-            tried = _fit_at_crossovers(smooth, breaks)
+            tried = _fit_at_crossovers(guide, breaks)
             clarity = [1.0 if known else _clarity(tried, i, _NAMED) for i, known in enumerate(sure)]
             if clarity[weakest := int(np.argmin(clarity))] >= 1:
                 fit = tried
