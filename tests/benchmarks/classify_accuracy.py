@@ -2,7 +2,7 @@
 
     OBSPY_VPVS_REFERENCE_DATA=... python tests/benchmarks/classify_accuracy.py
 
-For each source the default kind of model is trained and calibrated on the other sources alone,
+For each source the onset model, without the picker, is trained and calibrated on the others alone,
 by the code that makes the shipped model. A pick without a call counts as wrong. About ten minutes.
 """
 

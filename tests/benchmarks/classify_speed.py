@@ -35,7 +35,7 @@ def measure(title, waveforms, seconds, rng):
         wall, cpu = time.perf_counter(), time.process_time()
         calls = vpvs.classify_picks(waveforms, picks, model=model, units="nm/s")
         wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-        called = sum(call.phase is not None for call in calls)
+        called = sum(call.reason in (None, "noise") for call in calls)
         print(f"| {title} | {model} | {called / cpu:.0f} | {called / wall:.0f} |")
 
 
