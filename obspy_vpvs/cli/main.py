@@ -11,7 +11,7 @@ from importlib import import_module
 from obspy_vpvs.core.errors import OptionError, VpVsError, VpVsWarning
 from obspy_vpvs.version import __version__
 
-_COMMANDS = {
+COMMANDS = {
     "wadati": "Vp/Vs and origin times from a catalog's P and S picks",
     "insitu": "Vp/Vs inside earthquake clusters, from differential times",
     "monitor": "Vp/Vs against time, depth, place and station",
@@ -23,6 +23,7 @@ _COMMANDS = {
     "associate": "group loose picks into earthquakes, and fit their Vp/Vs",
     "live": "detect and label P and S on live or replayed streams",
     "show": "print the results stored in a catalog's comments",
+    "examples": "copy the manual's example files into a folder",
 }
 
 
@@ -34,7 +35,7 @@ def _parser(chosen: str | None) -> tuple[argparse.ArgumentParser, dict[str, str]
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, summary in _COMMANDS.items():
+    for name, summary in COMMANDS.items():
         # No abbreviations: one that works today would break when an option is added.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:

@@ -90,7 +90,7 @@ def in_situ(
     error_ratio
         "robust" without geometry: S error over P error. By default the Vp/Vs itself.
     max_dtp, max_residual, resamples, seed
-        "tls": the limits on |dtP| and the orthogonal residual in seconds, and the bootstrap.
+        "tls": the limits on ``|dtP|`` and the orthogonal residual in seconds, and the bootstrap.
     window_days, window_events, window_step
         One result for each window of a cluster, of this span or number of events. The step is in
         the same unit and by default the window's length. Both events of a pair must lie inside.

@@ -1,0 +1,1 @@
+../../data/yoshiyama1957.xml
