@@ -39,6 +39,16 @@ def test_examples_run(page, run_cli, tmp_path, monkeypatch):
             assert out
 
 
+def test_the_tutorial_shows_what_its_commands_print(run_cli, example_data, tmp_path, monkeypatch):
+    shutil.copytree(example_data, tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs" / "tutorial.md").read_text()
+    shown = re.findall(r"obspy-vpvs (wadati .*)\n```\n\n```text\n([^`]*)", page)
+    assert shown
+    for command, text in shown:
+        assert run_cli(*command.split())[1].startswith(text)
+
+
 def test_the_readme_shows_what_the_command_prints(run_cli, example_data):
     shown = next(code for _, kind, code in BLOCK.findall(PAGES[0].read_text()) if kind == "text")
     assert run_cli("wadati", example_data / "yoshiyama1957.xml")[1].startswith(shown)
