@@ -19,6 +19,7 @@ RESULTS = {
     "monitor": lambda: vpvs.monitor(COLOMBIA),
     "check": lambda: vpvs.check_picks(COLOMBIA),
     "model": lambda: vpvs.layered_model(AMATRICE, DATA / "amatrice/station.dat", max_events=1000),
+    "associate": lambda: vpvs.associate(DATA / "network" / "phasenet_picks.csv"),
     "insitu": lambda: vpvs.in_situ(*PARKFIELD, neighbours=60),
 }
 

@@ -1,5 +1,6 @@
 """The columnar pick table in which every source of picks ends."""
 
+import re
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
@@ -21,6 +22,8 @@ AUTOMATIC, UNKNOWN_MODE, MANUAL = 0, 1, 2
 MODES = {"automatic": AUTOMATIC, "manual": MANUAL}
 # No wave sweeps the surface this fast from a source at a distance worth stating.
 _IMPOSSIBLE_KM_PER_S = 40.0
+# The event in which `live -o` keeps a period's calls, since QuakeML has no pick outside one.
+_HOLDS_LOOSE_PICKS = re.compile(r"smi:obspy_vpvs/live/[^/]+/picks")
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,7 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
     names: dict[tuple[str, str, str], int] = {}
     n_without_event = n_rejected = 0
     for event in events:
-        if event.id is None:
+        if event.id is None or _HOLDS_LOOSE_PICKS.fullmatch(event.id):
             n_without_event += len(event.picks)
             continue
         origin = chosen_origin(event)

@@ -1,14 +1,12 @@
 """A catalog with its P-S pairs, from which every job on picks starts."""
 
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
-from itertools import compress
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Ints, group_range
+from obspy_vpvs.core.arrays import Ints, group_range
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.options import chosen
 from obspy_vpvs.core.pairing import REASONS, PairingOptions, Pairs, pair_picks
@@ -19,8 +17,6 @@ from obspy_vpvs.core.wording import counted, counts_text
 
 ALL_REASONS = (*REASONS, "outlier", "only_pair")
 _OUTLIER, _ONLY_PAIR = len(REASONS), len(REASONS) + 1
-# The event in which `live -o` keeps a period's calls, since QuakeML has no pick outside one.
-_HOLDS_LOOSE_PICKS = re.compile(r"smi:obspy_vpvs/live/[^/]+/picks")
 _ADVICE = {
     "s_minus_p_limit": "raise the S-P limit to use distant readings",
     "distance_limit": "raise the distance limit",
@@ -50,7 +46,6 @@ class PairedCatalog:
     @classmethod
     def of(cls, table: PickTable, options: PairingOptions) -> "PairedCatalog":
         """Pair the picks, or say why they cannot give a ratio."""
-        table = _without_loose_picks(table)
         paired = cls(table, options, *pair_picks(table, options))
         first, last = group_range(paired.pairs.p_time, paired.pairs.event, len(table.events))
         if not (last > first).any():
@@ -98,27 +93,6 @@ class PairedCatalog:
             if left_out.get(reason, 0) > len(table) / 20
         )
         return f"no Vp/Vs: {cause} ({size}{detail}){advice}"
-
-
-def _without_loose_picks(table: PickTable) -> PickTable:
-    holds = [_HOLDS_LOOSE_PICKS.fullmatch(name) is not None for name in table.events.given_id]
-    if not any(holds):
-        return table
-    real = ~np.array(holds)
-
-    def kept(columns: Any, keep: Bools) -> dict[str, Any]:
-        values = ((f.name, getattr(columns, f.name)) for f in fields(columns) if f.name != "notes")
-        return {
-            name: list(compress(column, keep)) if isinstance(column, list) else column[keep]
-            for name, column in values
-            if isinstance(column, list | np.ndarray)
-        }
-
-    picks = kept(table, real[table.event])
-    picks["event"] = (np.cumsum(real) - 1)[picks["event"]]
-    events = replace(table.events, **kept(table.events, real))
-    n_loose = table.n_without_event + len(table) - len(picks["event"])
-    return replace(table, events=events, n_without_event=n_loose, **picks)
 
 
 def named_counts(counts: list[int]) -> dict[str, int]:

@@ -201,3 +201,11 @@ def test_phasenet_s_picks_at_ridgecrest_give_the_catalog_s_events_and_ratio(refe
     assert n_matched(times(low), origins) >= 85
     with pytest.raises(vpvs.VpVsError, match="chance"):
         vpvs.associate(with_shifted_clocks(picks, 0))
+
+
+def test_long_station_codes_give_valid_quakeml_and_come_back(tmp_path):
+    picks = pd.DataFrame(simulated(1, n_events=8, n_false=0)[0])
+    result = vpvs.associate(picks.assign(station="BOREHOLE-" + picks.station))
+    result.write(path := tmp_path / "out.xml")
+    assert _validate(str(path))
+    assert vpvs.wadati_joint(path).events[0].pairs[0].station.startswith("BOREHOLE-")
