@@ -2,7 +2,6 @@
 
 import argparse
 from importlib import import_module
-from pathlib import Path
 
 from obspy_vpvs import __version__
 from obspy_vpvs.cli.main import COMMANDS

@@ -11,7 +11,8 @@ from obspy import read_events
 sys.path.insert(0, str(Path(__file__).parent.parent))
 from support.tukey import tukey_ratio
 
-NAMES = "sed_scml venezuela_nordic obsplus_crandall ingv_quakeml colombia_nordic amatrice_ml_pha"
+# ObsPy reads neither Colombia's file nor Amatrice's.
+NAMES = "sed_scml venezuela_nordic obsplus_crandall ingv_quakeml"
 
 
 def pairs(event):

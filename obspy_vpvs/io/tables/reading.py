@@ -26,6 +26,8 @@ MISSING = frozenset(
 )
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _MAX_TITLE_LINES = 100
+# An event's number, or a spreadsheet's error value.
+_NO_COMMENT = re.compile(r"#(?:\d+|N/A|(?:DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)")
 _SUMMARY_ROWS = ("total", "totals", "total:", "sum", "mean", "average")
 # Units and totals stand within this many characters of a table's ends. Between them, a block of
 # plain rows is split in one go.
@@ -302,7 +304,7 @@ class _Body:
         if not text.strip("-=:+ ") or text.startswith("```"):
             return False
         if row[0].startswith("#"):
-            return row[0][1:].isdigit() and len(row) == len(self.headings)
+            return bool(_NO_COMMENT.fullmatch(row[0])) and len(row) == len(self.headings)
         if row[0].lower() in _SUMMARY_ROWS:
             # SUM and MEAN are also the names of stations.
             of_stations = 0 in (self.positions.get("station"), self.positions.get("id"))

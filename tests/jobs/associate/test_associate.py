@@ -204,7 +204,7 @@ def test_phasenet_s_picks_at_ridgecrest_give_the_catalog_s_events_and_ratio(refe
 
 
 def test_long_station_codes_give_valid_quakeml_and_come_back(tmp_path):
-    picks = pd.DataFrame(simulated(1, n_events=8, n_false=0)[0])
+    picks = PICKS
     result = vpvs.associate(picks.assign(station="BOREHOLE-" + picks.station))
     result.write(path := tmp_path / "out.xml")
     assert _validate(str(path))

@@ -30,14 +30,15 @@ def data_files(folder):
 @pytest.mark.parametrize(
     ("name", "independent"),
     [
-        ("sed_scml", 1.698),
+        ("sed_scml", 1.701),
         ("venezuela_nordic", 1.739),
-        ("obsplus_crandall", 1.75),
+        ("obsplus_crandall", 1.732),
         ("colombia_nordic", 1.76),
         ("amatrice_ml_pha", 1.845),
     ],
 )
 def test_ratio_is_near_an_independent_robust_fit(reference_data, name, independent):
+    """From benchmarks/independent_ratios.py; the last two came from other readers."""
     result = fit(reference_data / "catalogs" / name)
     assert result.vpvs == pytest.approx(independent, abs=0.02)
     assert result.n_picks == 2 * result.n_pairs + sum(result.left_out.values())
