@@ -15,7 +15,9 @@ myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 default_role = "literal"
 autodoc_typehints = "none"
-napoleon_use_ivar = True
+napoleon_use_param = False
+napoleon_custom_sections = [("Attributes", "params_style")]
+autodoc_default_options = {"exclude-members": "details, headline, of, placements, rows, text"}
 
 
 def add_commands(app, page, source):
@@ -31,5 +33,11 @@ def add_commands(app, page, source):
         source[0] += f"\n## {name}\n\n```text\n{parser.format_help()}```\n"
 
 
+def without_constructor(app, what, name, thing, options, signature, returns):
+    """Users get results from the functions, and never build them."""
+    return ("", None) if what == "class" and not name.endswith("LiveClassifier") else None
+
+
 def setup(app):
+    app.connect("autodoc-process-signature", without_constructor)
     app.connect("source-read", add_commands)

@@ -30,7 +30,7 @@ def layer_at(model, depth_km):
     return [model.layers[0], *(one for one in model.layers if one.top_km <= depth_km)][-1]
 
 
-def simulated(n_runs, first_seed=1000):
+def simulated(n_runs, first_seed=2000):
     """Each run has other tops. Lower seeds were used in development."""
     for lateral in (0.0, 0.02):
         rows = []

@@ -60,9 +60,17 @@ class Intervals(NamedTuple):
 
 
 def intervals(
-    onsets: Onsets, state: State, prior: Prior, executor: Executor | None, progress: str | None
+    onsets: Onsets,
+    state: State,
+    prior: Prior,
+    executor: Executor | None,
+    progress: str | None,
+    widening: float = 1.0,
 ) -> Intervals:
-    """Leave out events and stations, singly and in groups of neighbours."""
+    """Leave out events and stations, singly and in groups of neighbours.
+
+    ``widening`` multiplies the variance that goes beyond the scatter of single events.
+    """
     found, n = residuals(onsets, state), len(state.layers.vp)
     size = scatter(onsets, found.time)
     weight = precision(found.time, size)
@@ -106,8 +114,10 @@ def intervals(
         # Rock that differs from place to place shows when neighbouring events leave together.
         own = max(events, districts, key=lambda one: one.variance)
         excess.append((own.variance + beyond.variance) / formal[i])
-        by_events = Scatter(own.variance + prior.weight * assumed[i], own.degrees_of_freedom)
-        half_width.append(Uncertainty(by_events, beyond).interval(0)[1])
+        variance = events.variance + widening * (own.variance - events.variance)
+        by_events = Scatter(variance + prior.weight * assumed[i], own.degrees_of_freedom)
+        by_stations = Scatter(widening * beyond.variance, beyond.degrees_of_freedom)
+        half_width.append(Uncertainty(by_events, by_stations).interval(0)[1])
     resolution = (1 - assumed / formal).reshape(3, n)
     return Intervals(np.reshape(half_width, (3, n)), resolution, max(float(np.median(excess)), 1.0))
 

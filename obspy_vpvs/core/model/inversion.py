@@ -24,6 +24,9 @@ _RIVAL, _IMPLAUSIBLE = 1.02, 25.0
 # In ln Vp and ln Vp/Vs: a difference that matters, and an interval that says nothing.
 _MATTERS, _UNRESOLVED = np.array([[0.02], [0.017]]), np.array([[0.1], [0.085]])
 _LEAST_RESOLUTION = 0.5
+# Uneven rock that most rays cross stays when some are left out. With 2% of it, the errors on seeds
+# 1000-1013 of model_study.py were twice what the left-out groups showed.
+_UNSEEN_ROCK = 2.0**2
 
 
 @dataclass(frozen=True)
@@ -101,7 +104,7 @@ def inverted(
     )
 
     half_width, resolution, _ = intervals(
-        onsets, best, prior, executor, "intervals" if progress else None
+        onsets, best, prior, executor, "intervals" if progress else None, _UNSEEN_ROCK
     )
     rivals = [ends[i].layers.resampled(best.layers.top_km) for i in np.flatnonzero(is_rival)]
     values = np.log([[one.vp, one.vpvs, one.vs] for one in (best.layers, *rivals)])
