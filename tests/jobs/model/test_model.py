@@ -154,3 +154,9 @@ def test_amatrice_falls_with_depth_as_the_published_model_does(reference_data):
         assert at(model, depth).vpvs == pytest.approx(published.vpvs[theirs], abs=0.05)
         assert at(model, depth).vp_km_s == pytest.approx(published.vp[theirs], rel=0.06)
     assert model.layers[0].vpvs > at(model, 8).vpvs
+
+
+def test_stored_comments_of_version_1_open_whole(example_data):
+    model = vpvs.read_results(example_data.parent / "tests/stored/model_comments_v1.xml")[0]
+    assert [layer.vpvs for layer in model.layers] == [1.9437, 1.6826, 1.7985]
+    assert (len(model.events), len(model.stations)) == (30, 14)
