@@ -77,9 +77,13 @@ class Uncertainty:
         spread = sum(variance**2 / freedom for variance, freedom in (self.events, self.stations))
         return self.std_error**4 / spread
 
+    @property
+    def half_width(self) -> float:
+        """Of the 95% interval, from Student's t."""
+        return float(student(self.degrees_of_freedom)) * self.std_error
+
     def interval(self, estimate: float) -> tuple[float, float]:
-        """The 95% interval, from Student's t."""
-        half_width = float(student(self.degrees_of_freedom)) * self.std_error
+        half_width = self.half_width
         return estimate - half_width, estimate + half_width
 
     def parts(self) -> dict[str, Any]:

@@ -111,7 +111,7 @@ def without_pull(
     found = trend(times, fit, closeness)
     if found is None:
         return Pull(fit, fit.slope, 0.0, usual * float(np.average(closeness, weights=fit.weight)))
-    noise = (found.uncertainty.interval(0)[1] / 1.96) ** 2
+    noise = (found.uncertainty.half_width / 1.96) ** 2
     prior = usual**2 + max(min(found.size, 0) ** 2 - 4 * noise, 0)
     trust = prior / (prior + noise)
     shift = trust * found.mean

@@ -42,7 +42,7 @@ def conclude(
     fit = pull.fit
     error = jackknife(times, fit)
     vpvs = fit.slope
-    half_width = error.uncertainty.interval(0)[1]
+    half_width = error.uncertainty.half_width
     low, high = vpvs - half_width, vpvs + half_width
     upper = vpvs + math.hypot(half_width, _ONE_SIDED * pull.remaining)
     lower, upper = (

@@ -117,7 +117,7 @@ def intervals(
         variance = events.variance + widening * (own.variance - events.variance)
         by_events = Scatter(variance + prior.weight * assumed[i], own.degrees_of_freedom)
         by_stations = Scatter(widening * beyond.variance, beyond.degrees_of_freedom)
-        half_width.append(Uncertainty(by_events, by_stations).interval(0)[1])
+        half_width.append(Uncertainty(by_events, by_stations).half_width)
     resolution = (1 - assumed / formal).reshape(3, n)
     return Intervals(np.reshape(half_width, (3, n)), resolution, max(float(np.median(excess)), 1.0))
 

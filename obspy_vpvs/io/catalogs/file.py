@@ -22,7 +22,7 @@ from obspy_vpvs.io.catalogs.refusal import refusal
 from obspy_vpvs.io.files import HEAD_BYTES, head_text, is_frame, open_binary
 from obspy_vpvs.io.quakeml.reader import event_records
 from obspy_vpvs.io.quakeml.stream import XmlBytes
-from obspy_vpvs.io.quakeml.valid import write_valid
+from obspy_vpvs.io.quakeml.valid import made_valid
 from obspy_vpvs.io.quakeml.writer import write_records
 
 Comments = list[tuple[str, str]]
@@ -81,12 +81,8 @@ class CatalogFile:
             with open_binary(self.path) as stream:
                 yield XmlBytes(stream, str(self.path))
             return
-        converted = self._converted()
-        if valid:
-            source, converted = XmlBytes(converted, str(self.path)), io.BytesIO()
-            write_valid(source, converted)
-            converted.seek(0)
-        yield XmlBytes(converted, str(self.path))
+        converted = XmlBytes(self._converted(), str(self.path))
+        yield made_valid(converted) if valid else converted
 
     def _converted(self) -> io.BytesIO:
         events, converted = self._parsed(), io.BytesIO()

@@ -1,7 +1,8 @@
 """Make converted QuakeML valid. What the schema has no place for goes in our namespace."""
 
 import hashlib
-from typing import IO, Any
+import io
+from typing import Any
 from xml.sax.saxutils import quoteattr
 
 from lxml import etree
@@ -18,9 +19,9 @@ _CODE_LENGTH = 8
 _FOLDED = ("time", "latitude", "longitude", "depth", "arrival")
 
 
-def write_valid(source: XmlBytes, output: IO[bytes]) -> None:
+def made_valid(source: XmlBytes) -> XmlBytes:
     """Copy a catalog, mending each event. Our readers give the same picks from the copy."""
-    started, n_untimed = False, 0
+    output, started, n_untimed = io.BytesIO(), False, 0
     for child in catalog_children(source, verbatim=True):
         if not started:
             own_id = quoteattr(child.getparent().get("publicID", "smi:local/catalog"))
@@ -34,6 +35,8 @@ def write_valid(source: XmlBytes, output: IO[bytes]) -> None:
     output.write(TAIL if started else HEAD + TAIL)
     if n_untimed:
         warn(f"{source.name}: QuakeML has no place for {n_untimed} picks that have no time")
+    output.seek(0)
+    return XmlBytes(output, source.name)
 
 
 def _value(element: Any, name: str) -> str:

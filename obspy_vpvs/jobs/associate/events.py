@@ -10,7 +10,7 @@ from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.io.quakeml.splice import Splicer
 from obspy_vpvs.io.quakeml.stream import XmlBytes
-from obspy_vpvs.io.quakeml.valid import write_valid
+from obspy_vpvs.io.quakeml.valid import made_valid
 from obspy_vpvs.io.quakeml.writer import event_uri, write_records
 
 QUAKEML_ENDINGS = (".xml", ".qml", ".quakeml")
@@ -32,12 +32,11 @@ def event_record(name: str, picks: Sequence[PickRecord]) -> EventRecord:
 
 def quakeml(events: Iterable[EventRecord], results: Results) -> bytes:
     """The events, with the results as comments."""
-    plain, valid, commented = io.BytesIO(), io.BytesIO(), io.BytesIO()
+    plain, commented = io.BytesIO(), io.BytesIO()
     write_records(events, plain)
     plain.seek(0)
-    write_valid(XmlBytes(plain, "the events"), valid)
-    valid.seek(0)
-    Splicer(CommentPlan(results)).copy(XmlBytes(valid, "the events"), commented, lambda n: None)
+    valid = made_valid(XmlBytes(plain, "the events"))
+    Splicer(CommentPlan(results)).copy(valid, commented, lambda n: None)
     return commented.getvalue()
 
 
