@@ -33,21 +33,22 @@ def data_files(folder):
         ("sed_scml", 1.701),
         ("venezuela_nordic", 1.739),
         ("obsplus_crandall", 1.732),
-        ("colombia_nordic", 1.76),
-        ("amatrice_ml_pha", 1.845),
+        ("colombia_nordic", 1.759),
+        ("amatrice_ml_pha", 1.839),
+        ("ingv_quakeml", 1.815),
     ],
 )
 def test_ratio_is_near_an_independent_robust_fit(reference_data, name, independent):
-    """From benchmarks/independent_ratios.py; the last two came from other readers."""
+    """From benchmarks/independent_ratios.py."""
     result = fit(reference_data / "catalogs" / name)
     assert result.vpvs == pytest.approx(independent, abs=0.02)
     assert result.n_picks == 2 * result.n_pairs + sum(result.left_out.values())
 
 
 def test_ingvs_interval_holds_the_independent_ratio(reference_data):
-    # Eight events, of which two hold most of the information; see docs/measurements.md.
+    # Eight events with ratios from 1.67 to 1.89, of which two hold most of the information.
     result = fit(reference_data / "catalogs" / "ingv_quakeml")
-    assert result.ci95[0] < 1.80 < result.ci95[1] < result.ci95[0] + 0.12
+    assert result.ci95[0] < 1.815 < result.ci95[1] < result.ci95[0] + 0.12
 
 
 @pytest.mark.parametrize(
