@@ -15,6 +15,7 @@ from obspy_vpvs.core.records import (
     number_or_nan,
     pick_uncertainty,
 )
+from obspy_vpvs.core.wording import type_name
 
 # Holds what a pick table says of a pick where QuakeML has no place for it.
 EXTRA_NAMESPACE = "urn:obspy-vpvs:1"
@@ -36,7 +37,7 @@ def events_of(catalog: Any) -> list[Any]:
     events = list(catalog) if several else [catalog]
     for event in events:
         if not isinstance(event, Event):
-            raise InputError(f"expected a Catalog, Events or a path, not {type(event).__name__}")
+            raise InputError(f"expected a Catalog, Events or a path, not {type_name(event)}")
     return events
 
 

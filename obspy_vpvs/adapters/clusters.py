@@ -10,6 +10,7 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.ids import id_keys
 from obspy_vpvs.core.insitu.clusters import Member
 from obspy_vpvs.core.picks import EventTable
+from obspy_vpvs.core.wording import type_name
 
 
 def members_of(clusters: Any) -> list[Member]:
@@ -44,7 +45,7 @@ def _listed(entry: Any, cluster: str) -> Member:
     if isinstance(entry, float | np.floating) and float(entry).is_integer():
         entry = int(entry)  # as numpy.loadtxt gives ids
     if not isinstance(entry, str | int | np.integer) and not hasattr(entry, "get_referred_object"):
-        raise InputError(f"a cluster holds event ids or Events, not a {type(entry).__name__}")
+        raise InputError(f"a cluster holds event ids or Events, not a {type_name(entry)}")
     return Member(str(entry).strip(), id_keys(str(entry)), cluster)
 
 

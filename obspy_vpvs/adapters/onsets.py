@@ -11,6 +11,7 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.ids import Numbering, distinct_ids
 from obspy_vpvs.core.picks import chosen_origin
 from obspy_vpvs.core.records import EventRecord
+from obspy_vpvs.core.wording import type_name
 
 # SEED instrument codes of translational ground motion, X being derived or synthetic data.
 _GROUND_MOTION = "HLNGPX"
@@ -79,7 +80,7 @@ def records_and_comments(picks: Any) -> tuple[list[EventRecord], list[tuple[str,
             event, members = EventRecord(None, [pick_record(item)]), [item]
         else:
             raise InputError(
-                f"expected Picks, Events, a Catalog or a path, not {type(item).__name__}"
+                f"expected Picks, Events, a Catalog, a DataFrame or a path, not {type_name(item)}"
             )
         events.append(event)
         comments += [(id_text(c.resource_id), c.text or "") for p in members for c in p.comments]

@@ -41,3 +41,14 @@ def listed(names: Sequence[object], most: int = 3) -> str:
     """
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(map(str, names[:most])) + more
+
+
+def type_name(value: object) -> str:
+    """With its package, if that is another's: SeisBench and Pyrocko have a Pick or an Event too.
+
+    >>> from fractions import Fraction
+    >>> type_name(3), type_name(Fraction(3))
+    ('int', 'fractions.Fraction')
+    """
+    package, name = type(value).__module__.partition(".")[0], type(value).__name__
+    return name if package in ("builtins", "obspy", "obspy_vpvs") else f"{package}.{name}"

@@ -8,6 +8,7 @@ import numpy as np
 
 from obspy_vpvs.core.errors import InputError, OptionError
 from obspy_vpvs.core.places import Place
+from obspy_vpvs.core.wording import type_name
 from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths, open_binary, read_text
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.tables.pick_columns import COLUMNS
@@ -58,9 +59,7 @@ def read_stations(source: StationSource) -> list[tuple[str, Place]]:
     if is_paths(given):
         return [station for path in expand_paths(given) for station in _station_file(path)]
     if not hasattr(given, "networks"):
-        raise OptionError(
-            f"`stations` must be a file or an Inventory, not a {type(given).__name__}"
-        )
+        raise OptionError(f"`stations` must be a file or an Inventory, not a {type_name(given)}")
     return [
         (f"{network.code}.{s.code}", (s.latitude, s.longitude, _sensor_depth_km(s)))
         for network in given
@@ -166,7 +165,7 @@ def read_inventory(inventory: Any) -> Any:
     if inventory is None or isinstance(inventory, obspy.Inventory):
         return inventory
     if not is_paths(inventory):
-        raise InputError(f"expected an Inventory or a path, not {type(inventory).__name__}")
+        raise InputError(f"expected an Inventory or a path, not {type_name(inventory)}")
     networks = []
     for path in expand_paths(inventory):
         with open_binary(path) as stream:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from obspy_vpvs.adapters.comments.storable import Storable
 from obspy_vpvs.core.errors import InputError, OptionError
+from obspy_vpvs.core.wording import type_name
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats, figure_writer, writer
 from obspy_vpvs.io.tables.writing import data_frame
@@ -77,7 +78,7 @@ class Presented:
             Draw only the main panel, into these Axes of your own figure.
         """
         if ax is not None and not hasattr(ax, "add_line"):
-            raise OptionError(f"`ax` must be one Matplotlib Axes, not a {type(ax).__name__}")
+            raise OptionError(f"`ax` must be one Matplotlib Axes, not a {type_name(ax)}")
         save = None if path is None else figure_writer(path)
         figure = self._draw(ax)
         if save:

@@ -4,6 +4,7 @@ from obspy import Inventory, Trace
 
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.options import chosen, known_keywords
+from obspy_vpvs.core.wording import type_name
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.jobs.classify.trained_model import ModelSource
 from obspy_vpvs.live.network import MAX_S_MINUS_P_S, VP_KM_S, VPVS, Network
@@ -56,5 +57,5 @@ class LiveClassifier:
         The trace is neither changed nor kept.
         """
         if not isinstance(trace, Trace):
-            raise InputError(f"append takes one Trace at a time, not a {type(trace).__name__}")
+            raise InputError(f"append takes one Trace at a time, not a {type_name(trace)}")
         return self._network.add(Packet.of(trace))

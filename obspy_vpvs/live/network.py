@@ -13,6 +13,7 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.live.peaks import PickerTrigger
 from obspy_vpvs.core.live.trigger import THRESHOLD, Trigger
 from obspy_vpvs.core.options import number, optional
+from obspy_vpvs.core.wording import type_name
 from obspy_vpvs.io.phase_models import load_model
 from obspy_vpvs.jobs.classify.caller import require_units
 from obspy_vpvs.jobs.classify.result import PhaseCall
@@ -59,7 +60,7 @@ class Network:
         number("vpvs", vpvs, 1)
         number("max_s_minus_p_s", max_s_minus_p_s)
         if inventory is not None and not isinstance(inventory, Inventory):
-            raise InputError(f"inventory must be an Inventory, not a {type(inventory).__name__}")
+            raise InputError(f"inventory must be an Inventory, not a {type_name(inventory)}")
         loaded, metadata = load_model(model), ChannelMetadata(inventory, units)
         require_units(loaded, metadata)
         self.faults = FaultLog()

@@ -8,6 +8,7 @@ from obspy_vpvs.adapters.comments.plan import CommentPlan, Key
 from obspy_vpvs.adapters.comments.storable import Results
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.ids import distinct_ids
+from obspy_vpvs.core.wording import type_name
 
 
 def write_comments(target: Any, results: Results) -> None:
@@ -45,7 +46,7 @@ def _parents(target: Any, plan: CommentPlan) -> Iterator[tuple[Any, Key]]:
         yield target, (owners[0], pick_id) if owners else (None, None)
         return
     if not isinstance(target, Catalog | Event):
-        raise InputError(f"expected a Catalog, Event or Pick, not a {type(target).__name__}")
+        raise InputError(f"expected a Catalog, Event or Pick, not a {type_name(target)}")
     events = target.events if isinstance(target, Catalog) else [target]
     ids = distinct_ids([id_text(event.resource_id) for event in events])
     # An Event stands in for the catalog only for a result that has no part of its own for it.

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 
 from obspy_vpvs.adapters.comments.plain import from_plain, to_plain
 from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.wording import type_name
 
 
 class Storable:
@@ -77,5 +78,5 @@ def all_placements(results: Results) -> list[Placement]:
     several = list(results) if isinstance(results, Iterable) else [results]
     for result in several:
         if not isinstance(result, Storable):
-            raise InputError(f"expected a result of obspy_vpvs, not a {type(result).__name__}")
+            raise InputError(f"expected a result of obspy_vpvs, not a {type_name(result)}")
     return [placement for result in several for placement in result.placements()]

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from obspy_vpvs.adapters.waveform_index import WaveformIndex
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.parallel import map_work
-from obspy_vpvs.core.wording import listed
+from obspy_vpvs.core.wording import listed, type_name
 from obspy_vpvs.io.files import Paths, expand_paths, is_paths
 from obspy_vpvs.io.inputs import note_input_folder, note_inputs
 from obspy_vpvs.io.waveforms.sources import (
@@ -42,7 +42,7 @@ def traces_of(stream: Any) -> list[Any]:
     traces = [stream] if single else list(stream)
     for trace in traces:
         if not isinstance(trace, Trace):
-            raise InputError(f"expected a Stream of waveforms, not {type(trace).__name__}")
+            raise InputError(f"expected a Stream of waveforms, not {type_name(trace)}")
     return traces
 
 

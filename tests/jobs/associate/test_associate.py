@@ -109,6 +109,12 @@ def test_reads_the_tables_of_pickers(columns):
     assert vpvs.associate(PICKS.rename(columns=columns)).vpvs == RESULT.vpvs
 
 
+def test_another_library_s_picks_are_refused_by_their_full_name():
+    pick = type("Pick", (), {"__module__": "seisbench.util.annotations"})()
+    with pytest.raises(vpvs.VpVsError, match=r"a DataFrame or a path, not seisbench\.Pick"):
+        vpvs.associate([pick])
+
+
 def test_reads_eqtransformer_s_row_for_each_detection():
     rows = {f"{p.lower()}_arrival_time": PICKS.time.where(PICKS.phase == p) for p in "PS"}
     table = pd.DataFrame({"network": "XX", "station": PICKS.station.str[3:], **rows})
