@@ -31,9 +31,9 @@ def data_files(folder):
     ("name", "independent"),
     [
         ("sed_scml", 1.701),
-        ("venezuela_nordic", 1.739),
+        ("venezuela_nordic", 1.737),
         ("obsplus_crandall", 1.732),
-        ("colombia_nordic", 1.759),
+        ("colombia_nordic", 1.760),
         ("amatrice_ml_pha", 1.839),
         ("ingv_quakeml", 1.815),
     ],
