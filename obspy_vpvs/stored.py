@@ -128,7 +128,9 @@ def annotate(
     result
         Any result or list of results; by default that of `wadati_joint`.
     format
-        One of ObsPy's, if not QuakeML. One that drops comments warns.
+        One of ObsPy's, if not QuakeML. One that drops comments warns. Unused picks get weight 0,
+        errors become weights where the format has only those, and station codes are shortened to
+        fit.
     method, max_s_minus_p_s, max_distance_km, p_error_s, s_error_s, weight_codes
         As for `wadati_joint`.
     include_rejected, include_zero_weight, include_unassociated, executor, progress

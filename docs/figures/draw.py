@@ -6,10 +6,12 @@ from pathlib import Path
 
 import obspy
 import pandas as pd
+from matplotlib.figure import Figure
 from obspy.core.event import Pick, WaveformStreamID
 from PIL import Image
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.jobs.classify.figure import PHASE_COLOURS
 
 DATA = Path(os.environ["OBSPY_VPVS_REFERENCE_DATA"])
 AMATRICE, COLOMBIA = (DATA / "catalogs" / name for name in ("amatrice_ml_pha", "colombia_nordic"))
@@ -35,6 +37,32 @@ def ridgecrest_calls():
     return vpvs.classify_picks(stream, picks)
 
 
+def live_figure():
+    """The calls around one earthquake, beside the catalog's picks."""
+    folder = DATA / "waveforms" / "ridgecrest" / "continuous"
+    start = obspy.UTCDateTime("2019-07-04T17:09:10")
+    stream = obspy.read(folder / "*.mseed", starttime=start - 60, endtime=start + 32)
+    picks = pd.read_csv(folder / "all_picks.csv")
+    classifier = vpvs.LiveClassifier()
+    calls = [call for trace in stream for call in classifier.append(trace) if call.phase]
+    figure = Figure(figsize=(10, 4.5), layout="constrained")
+    axes = figure.subplots()
+    verticals = stream.select(component="Z").detrend().filter("highpass", freq=2)
+    for row, trace in enumerate(verticals.slice(start, start + 30)):
+        name = trace.stats.station
+        axes.plot(trace.times(), row + 0.4 * trace.data / abs(trace.data).max(), "k", lw=0.4)
+        for call in (c for c in calls if c.seed_id == trace.id and 0 < c.time - start < 30):
+            colour, x = PHASE_COLOURS[call.phase], call.time - start
+            axes.plot([x, x], [row - 0.3, row + 0.3], color=colour)
+            axes.text(x, row + 0.32, call.phase, color=colour, ha="center")
+        for pick in picks[picks.station == name].itertuples():
+            x = obspy.UTCDateTime(pick.time) - start
+            axes.plot(x, row - 0.38, "^", color=PHASE_COLOURS[pick.phase], markersize=5)
+    axes.set_yticks(range(len(verticals)), [trace.stats.station for trace in verticals])
+    axes.set(xlim=(0, 30), xlabel=f"Seconds after {start.strftime('%Y-%m-%d %H:%M:%S')} UTC")
+    return figure
+
+
 RESULTS = {
     "wadati": lambda: vpvs.wadati_joint(DATA / "catalogs" / "venezuela_nordic"),
     "monitor": lambda: vpvs.monitor(COLOMBIA),
@@ -47,7 +75,8 @@ RESULTS = {
 }
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or RESULTS:
+    for name in sys.argv[1:] or [*RESULTS, "live"]:
         path = Path(__file__).with_name(f"{name}.png")
-        RESULTS[name]().plot().savefig(path, dpi=80)
+        figure = live_figure() if name == "live" else RESULTS[name]().plot()
+        figure.savefig(path, dpi=80)
         Image.open(path).convert("RGB").quantize(128).save(path, optimize=True)

@@ -54,7 +54,9 @@ class LiveClassifier:
     def append(self, trace: Trace) -> list[PhaseCall]:
         """Take the next packet of any channel, of any length; return the calls now due.
 
-        The trace is neither changed nor kept.
+        The trace is neither changed nor kept. A sensor's channels may be up to ten minutes out of
+        step. Each call is named by the vertical channel. An onset that cannot be labelled has the
+        reason ``clipped`` or ``no_response``; one that the model takes for noise is not returned.
         """
         if not isinstance(trace, Trace):
             raise InputError(f"append takes one Trace at a time, not a {type_name(trace)}")

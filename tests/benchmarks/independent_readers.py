@@ -1,6 +1,6 @@
 """The least that reads each real file, with none of this package's code.
 
-A reader yields the station, phase and seconds of each pick that has weight, and None between events.
+A reader yields the station, phase and seconds of each used pick, and None between events.
 """
 
 import gzip

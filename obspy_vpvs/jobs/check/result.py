@@ -97,13 +97,15 @@ class PickCheck(Result):
     Attributes
     ----------
     n_readings, n_suspect, findings
-        The P-S pairs that were judged, and the suspect ones with their fault and its size in s.
+        The P-S pairs that were judged, and the suspect ones. Each has its ``fault``, that fault's
+        ``probability`` among the three, and its size ``error_s``.
     stations
         Those that are off again and again.
     vpvs, curves
         The Wadati line and the P curves that the readings were judged on.
     comparisons
-        The ratios of two parts, by ``"phase"`` and by ``"depth"``, where both have data.
+        The ratios of two parts, by ``"phase"`` and by ``"depth"``, where both have data. The phases
+        are Pg and Sg against Pn and Sn; plain P and S are on neither side.
 
     Examples
     --------

@@ -45,7 +45,9 @@ def classify_picks(
 ) -> PhaseCalls:
     """Call P or S at each pick, from the waveforms up to one second after it.
 
-    A pick's label plays no part in its call.
+    A pick's label plays no part in its call. It is classified on the sensor that it names. If that
+    has no data, or it names no channel, the station's others are tried: the closest in name first,
+    then seismometers before accelerometers.
 
     Parameters
     ----------
@@ -114,7 +116,13 @@ def envelopes(
     """One-second envelopes of each three-component sensor, after Cua (2005).
 
     A sample is the largest absolute value in the whole UTC second that starts at its time; the
-    horizontal is the RMS of the two components' values.
+    horizontal is the RMS of the two components' values. The filters are causal and follow
+    SeisComP's Virtual Seismologist: a 60 s running mean is removed, and displacement is high-passed
+    at 1/3 Hz. They start afresh after a gap.
+
+    Cua's rules in `classify_picks` also take envelopes of your own, named like these and at one
+    sample a second. They use the second that starts nearest to the pick. Files do not keep
+    ``stats.units``, so give ``units`` as ``"m/s"`` for SI or ``"cm/s"`` for centimetres.
 
     Parameters
     ----------

@@ -56,7 +56,9 @@ def train_classifier(
 ) -> TrainedModel:
     """Fit a model to picks labelled P and S, and score it on picks that it has not seen.
 
-    Rejected picks, other labels and picks without usable waveforms are skipped and counted.
+    Rejected picks, other labels and picks without usable waveforms are skipped and counted. It
+    needs at least 10 P and 10 S picks of several events. The default kind holds about 0.1 MB of
+    each pick in memory at 100 Hz.
 
     Parameters
     ----------

@@ -83,7 +83,8 @@ def in_situ(
     neighbours, max_radius_km
         One result for each overlapping neighbourhood of this many events, within this radius.
     min_correlation, squared_weights
-        The least correlation of a time, and whether the weight column holds its square.
+        The least correlation of a time, and whether the weight column holds its square. It does not
+        apply to dt.ct or picks.
     min_separation_km, max_separation_km
         "robust": the event pairs to use. By default all. The
         maximum is also how far apart a catalog's neighbours may be (5 km without `clusters`).
@@ -93,7 +94,8 @@ def in_situ(
         "tls": the limits on ``|dtP|`` and the orthogonal residual in seconds, and the bootstrap.
     window_days, window_events, window_step
         One result for each window of a cluster, of this span or number of events. The step is in
-        the same unit and by default the window's length. Both events of a pair must lie inside.
+        the same unit and by default the window's length. Both events of a pair must lie inside. The
+        last window of ``window_events`` is moved back so that it is full.
     executor, progress
         Where the clusters are estimated, and whether long work draws a bar on standard error.
     max_s_minus_p_s, max_distance_km, p_error_s, s_error_s, weight_codes

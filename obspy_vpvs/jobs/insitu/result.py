@@ -52,6 +52,9 @@ class InSituResult(ClusterRatio, Result):
         The members' mean place, and the distance from it to the farthest; None without locations.
     by_separation, pull_s, steps
         The ratio by the distance in km between two events, the pull of close pairs, and the log.
+        Pairs whose dtP are of size s (at least 10 ms) have the slope ``vpvs - pull_s / s``.
+    cluster, window_start, window_end
+        The cluster's name, and the times of a window.
 
     Examples
     --------
@@ -158,7 +161,9 @@ def _archive(results: Sequence[InSituResult]) -> bytes:
 class InSituResults(ResultList[InSituResult]):
     """A list of `InSituResult`, which also makes one summary, table, figure or file.
 
-    For the method ``"tls"``, `write` also takes ``.npz``.
+    For the method ``"tls"``, `write` also takes ``.npz``. It holds ``dtps``, ``dtss``, ``vpvs``,
+    ``vpvs_bootstrap``, ``vpvs_mean``, ``vpvs_std`` and ``n_pairs`` of the largest fit, and with
+    several results also each one's, as ``0/vpvs``, ``0/cluster`` and so on.
 
     Examples
     --------

@@ -93,7 +93,8 @@ def invert_travel_times(
         One depth, or one for each reading.
     strip_depth_km, reference
         The reference is taken as known down to this depth. It is a TauP model's name, a ``.nd``,
-        ``.tvel`` or ``.npz`` file, or a TauPyModel.
+        ``.tvel`` or ``.npz`` file, or a TauPyModel. One that stops short of the centre is continued
+        with ak135. A depth inside a low-velocity zone moves to its foot.
     slowness_s_deg
         An exact slowness curve, which may fold. It is inverted without a fit.
     breaks_deg, breaks_km

@@ -30,15 +30,19 @@ class VelocityProfile(Profile, Result):
     Attributes
     ----------
     depth_km, velocity_km_s, ci95_km_s, reference_km_s
-        The profile, its 95% band and the reference model.
+        The profile, its 95% band and the reference model. The depths are the multiples of the step
+        at which observed rays turn; a branch that reaches none gets one of its own.
     discontinuities_km, discontinuities_ci95_km, crossovers_deg
         The depths of jumps with their 95% intervals, and where the curve was cut.
     conditions, flags
-        Shadow zones, triplications and gaps; and doubts.
+        Shadow zones, triplications and gaps, each with ``code``, ``start_deg`` and ``end_deg``; and
+        doubts.
     receiver_delay_s, source_delay_s
         The rms of the delays that neighbouring receivers share, and of the shots' or events'.
     n_readings, n_outliers, left_out, rms_s, time_offset_s, distance_rms_deg
-        The readings, and how well the profile fits them.
+        The readings, and how well rays through the profile fit them: the scatter of the times,
+        their median offset, which the integral cannot remove, and for a slowness curve the misfit
+        of distance.
     s_wave, vpvs, vpvs_ci95, poisson_ratio
         With both phases, this is the P profile and ``s_wave`` that of S. The ratio follows
         ``depth_km``, and is NaN where no S ray turns.

@@ -75,10 +75,11 @@ def monitor(
         Some of ``"time"``, ``"depth"``, ``"map"`` and ``"station"``; by default all that the
         data allow.
     window_days, window_events, window_step
-        Windows of this span or number of events, by default a twentieth of them. A shorter
-        step, in the same unit, makes them overlap.
+        Windows of this span or number of events: by default a twentieth of them and at least 10, or
+        a fifth for in-situ estimates. A shorter step, in the same unit, makes them overlap.
     depth_step_km, grid_km
-        The height of a depth range and the side of a map cell, in km.
+        The height of a depth range and the side of a map cell, in km. Those with under 10 events
+        are left out.
     station_terms
         Take each station's mean S−P delay off first, so that a change in the network does not
         pass for one in the rock.

@@ -83,14 +83,18 @@ def wadati_joint(
     method
         ``"robust"``, ``"hypoellipse"`` (Lahr) or ``"yoshiyama"`` (1957).
     max_s_minus_p_s, max_distance_km
-        The longest S−P time in s, and the largest epicentral distance in km. None lifts a limit.
+        The longest S−P time in s, and the largest epicentral distance in km. None lifts a limit. A
+        pair that states no distance is taken to lie 8 km away for each second of S−P.
     p_error_s, s_error_s
-        The error in s of a pick of full weight that states none. That of S is by default 0.2,
-        and 0.1 for ``"hypoellipse"``.
+        The error in s of a pick of full weight that states none. That of S is by default 0.2, and
+        0.1 for ``"hypoellipse"``. It is divided by the root of the weight, whose sign is dropped.
+        Weights above 1 count relative to the event's largest.
     weight_codes
-        Read weights as the codes 0 (best) to 4 (unused).
+        Read weights as the codes 0 (best) to 4 (unused). Codes 0 to 3 give 1, 5, 10 and 20 times
+        the default error.
     include_rejected, include_zero_weight, include_unassociated
-        Admit picks that are rejected, have weight 0, or have no arrival in their origin.
+        Admit picks that are rejected, have weight 0, or have no arrival in their origin. One of
+        weight 0 gets twice the default error.
     executor
         Reads the files side by side.
     progress

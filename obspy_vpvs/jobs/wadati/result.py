@@ -96,7 +96,11 @@ class WadatiResult(_Fit):
     left_out
         The number of picks left out, by reason.
     origin_time, origin_time_error_s, pairs
-        On the line of slope `line_vpvs`, which in a joint fit is ``joint_vpvs``.
+        On the line of slope `line_vpvs`, which in a joint fit is ``joint_vpvs``. Each pair has its
+        ``station``, times, errors and ``residual_s``, the S time less the line's.
+    regressions
+        Of ``"hypoellipse"``: ``s_on_p`` and ``p_on_s``, whose errors add in quadrature to the
+        fit's.
     reference_time, s_intercept_s
         The whole minute before the first P, and the line's S time in s for a P at that minute.
 
