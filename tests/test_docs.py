@@ -2,7 +2,6 @@
 
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import pytest
@@ -27,8 +26,8 @@ def examples(page):
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("page", [p for p in PAGES if any(examples(p))], ids=lambda p: p.name)
 def test_examples_run(page, run_cli, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
+    run_cli("examples")
     namespace = {}
     for example in examples(page):
         if isinstance(example, str):
@@ -39,11 +38,13 @@ def test_examples_run(page, run_cli, tmp_path, monkeypatch):
             assert out
 
 
-def test_the_tutorial_shows_what_its_commands_print(run_cli, example_data, tmp_path, monkeypatch):
-    shutil.copytree(example_data, tmp_path / "data")
+@pytest.mark.parametrize("name", ["tutorial", "classify", "live"])
+def test_a_page_shows_what_its_commands_print(name, run_cli, tmp_path, monkeypatch):
+    """Not that of `model`, whose last digits may follow the machine's linear algebra."""
     monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "tutorial.md").read_text()
-    shown = re.findall(r"obspy-vpvs (wadati .*)\n```\n\n```text\n([^`]*)", page)
+    run_cli("examples")
+    page = (ROOT / "docs" / f"{name}.md").read_text()
+    shown = re.findall(r"obspy-vpvs (?!model)(.*)\n```\n\n```text\n([^`]*)", page)
     assert shown
     for command, text in shown:
         assert run_cli(*command.split())[1].startswith(text)

@@ -1,4 +1,4 @@
-"""Draw the manual's figures of real data, which `OBSPY_VPVS_REFERENCE_DATA` names."""
+"""Draw the manual's figures. `OBSPY_VPVS_REFERENCE_DATA` names the folder of real data."""
 
 import os
 import sys
@@ -64,6 +64,7 @@ def live_figure():
 
 
 RESULTS = {
+    "tutorial": lambda: vpvs.wadati_joint(Path(__file__).parents[2] / "data/model/picks.csv"),
     "wadati": lambda: vpvs.wadati_joint(DATA / "catalogs" / "venezuela_nordic"),
     "monitor": lambda: vpvs.monitor(COLOMBIA),
     "check": lambda: vpvs.check_picks(COLOMBIA),
