@@ -14,8 +14,12 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(<!-- not run -->\n)?```(\w*)\n(.*?)```", re.DOTALL)
 
 
+def joined_lines(page):
+    return page.read_text().replace("\\\n", "")
+
+
 def examples(page):
-    for skipped, language, code in BLOCK.findall(page.read_text()):
+    for skipped, language, code in BLOCK.findall(joined_lines(page)):
         if not skipped and language == "python":
             yield code
         elif not skipped and language == "sh":
@@ -43,7 +47,7 @@ def test_a_page_shows_what_its_commands_print(name, run_cli, tmp_path, monkeypat
     """Not that of `model`, whose last digits may follow the machine's linear algebra."""
     monkeypatch.chdir(tmp_path)
     run_cli("examples")
-    page = (ROOT / "docs" / f"{name}.md").read_text()
+    page = joined_lines(ROOT / "docs" / f"{name}.md")
     shown = re.findall(r"obspy-vpvs (?!model)(.*)\n```\n\n```text\n([^`]*)", page)
     assert shown
     for command, text in shown:
