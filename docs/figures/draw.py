@@ -15,6 +15,7 @@ from obspy_vpvs.jobs.classify.figure import PHASE_COLOURS
 
 DATA = Path(os.environ["OBSPY_VPVS_REFERENCE_DATA"])
 AMATRICE, COLOMBIA = (DATA / "catalogs" / name for name in ("amatrice_ml_pha", "colombia_nordic"))
+RIDGECREST = DATA / "waveforms" / "ridgecrest"
 PARKFIELD = [
     DATA / "dtcc" / "parkfield" / name
     for name in ("dt.cc.w1.cc70.n4-40.nn25.gz", "hypoDD.reloc", "station.sel")
@@ -22,10 +23,9 @@ PARKFIELD = [
 
 
 def ridgecrest_calls():
-    folder = DATA / "waveforms" / "ridgecrest"
-    stream = obspy.read(folder / "continuous" / "CLC.mseed")
+    stream = obspy.read(RIDGECREST / "continuous" / "CLC.mseed")
     row = (
-        pd.read_csv(folder / "picks.csv")
+        pd.read_csv(RIDGECREST / "picks.csv")
         .query("station == 'CLC' and p_time > '2019-07-04T17'")
         .iloc[0]
     )
@@ -39,7 +39,7 @@ def ridgecrest_calls():
 
 def live_figure():
     """The calls around one earthquake, beside the catalog's picks."""
-    folder = DATA / "waveforms" / "ridgecrest" / "continuous"
+    folder = RIDGECREST / "continuous"
     start = obspy.UTCDateTime("2019-07-04T17:09:10")
     stream = obspy.read(folder / "*.mseed", starttime=start - 60, endtime=start + 32)
     picks = pd.read_csv(folder / "all_picks.csv")
@@ -74,10 +74,11 @@ RESULTS = {
     "classify": ridgecrest_calls,
     "insitu": lambda: vpvs.in_situ(*PARKFIELD, neighbours=60),
 }
+FIGURES = {name: lambda make=make: make().plot() for name, make in RESULTS.items()}
+FIGURES["live"] = live_figure
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or [*RESULTS, "live"]:
+    for name in sys.argv[1:] or FIGURES:
         path = Path(__file__).with_name(f"{name}.png")
-        figure = live_figure() if name == "live" else RESULTS[name]().plot()
-        figure.savefig(path, dpi=80)
+        FIGURES[name]().savefig(path, dpi=80)
         Image.open(path).convert("RGB").quantize(128).save(path, optimize=True)
