@@ -48,7 +48,8 @@ def test_ratio_is_near_an_independent_robust_fit(reference_data, name, independe
 def test_ingvs_interval_holds_the_independent_ratio(reference_data):
     # Eight events with ratios from 1.67 to 1.89, of which two hold most of the information.
     result = fit(reference_data / "catalogs" / "ingv_quakeml")
-    assert result.ci95[0] < 1.815 < result.ci95[1] < result.ci95[0] + 0.12
+    # The script gives 1.815; 1.80 is near the plain mean of the events.
+    assert result.ci95[0] < 1.80 < 1.815 < result.ci95[1] < result.ci95[0] + 0.12
 
 
 @pytest.mark.parametrize(
