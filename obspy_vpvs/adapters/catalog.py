@@ -14,6 +14,7 @@ from obspy_vpvs.core.records import (
     PickRecord,
     number_or_nan,
     pick_uncertainty,
+    void_reason,
 )
 from obspy_vpvs.core.wording import type_name
 
@@ -69,7 +70,7 @@ def event_record(event: Any) -> EventRecord:
         origins = [OriginRecord("", seconds, latitude, longitude, depth / 1000)]
     return EventRecord(
         id_text(event.resource_id),
-        [pick_record(pick) for pick in event.picks],
+        [pick_record(pick, event.event_type or "") for pick in event.picks],
         origins,
         id_text(event.preferred_origin_id),
     )
@@ -95,7 +96,7 @@ def _origin_record(origin: Any) -> OriginRecord:
     )
 
 
-def pick_record(pick: Any) -> PickRecord:
+def pick_record(pick: Any, event_type: str = "") -> PickRecord:
     """A Pick as plain values."""
     stream, errors = pick.waveform_id, pick.time_errors
     extra = _extras(pick)
@@ -117,6 +118,7 @@ def pick_record(pick: Any) -> PickRecord:
         number_or_nan(extra.get("probability")),
         location,
         channel,
+        void_reason(id_text(pick.method_id), event_type),
     )
 
 

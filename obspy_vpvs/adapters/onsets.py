@@ -31,6 +31,7 @@ class Onset(NamedTuple):
     event_id: str | None = None
     pick_id: str | None = None
     old_label: str | None = None
+    void: str = ""  # why it is no measured arrival
 
     @property
     def seed_id(self) -> str:
@@ -64,6 +65,7 @@ def onsets_of(events: Iterable[EventRecord]) -> Iterator[Onset]:
                 pick.rejected,
                 event_id,
                 pick_id,
+                void=pick.void,
             )
 
 

@@ -146,6 +146,7 @@ def from_picks(picks: PickTable) -> TimeTable:
     time, depth = picks.time - events.time[picks.event], events.depth_km[picks.event]
     distance, (wave, branch) = picks.distance_km / KM_PER_DEGREE, parse_phases(picks.phase)
     unusable = {
+        **picks.void_picks(),
         "rejected": picks.rejected,
         "not_in_origin": ~picks.associated,
         "no_distance": ~((distance >= 0) & (distance <= 180)),

@@ -1,8 +1,10 @@
 """Pair each P with its S. Every estimator that starts from picks goes through here."""
 
 import math
+import re
 from dataclasses import dataclass, fields, replace
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -12,11 +14,13 @@ from obspy_vpvs.core.options import number
 from obspy_vpvs.core.phase_names import BRANCHES, OTHER, P, S, parse_phases
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import AUTOMATIC, MANUAL, PickTable
+from obspy_vpvs.core.records import VOID_REASONS
 
 # Why a pick is left out; a pick gets the first that applies. docs/wadati.md explains each.
 REASONS = (
     "paired",
     "repeated_event",
+    *VOID_REASONS,
     "other_phase",
     "no_time",
     "no_station",
@@ -32,6 +36,8 @@ REASONS = (
 )
 # The rule of thumb for crustal rays, used only where the catalog states no distance.
 KM_PER_S_MINUS_P = 8.0
+# Tables may give a channel without its component (HH), and SEISAN without its instrument (SZ).
+_COMPONENT = re.compile(r"(?<=\S\S)\S$|[ZNE]$|\s")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,6 +100,8 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
         reason[rows] = np.where(reason[rows] == 0, REASONS.index(name), reason[rows])
 
     leave_out("repeated_event", _repeated_events(table)[table.event])
+    for name, void in table.void_picks().items():
+        leave_out(name, void)
     leave_out("other_phase", wave == OTHER)
     leave_out("no_time", np.isnan(table.time))
     leave_out("no_station", station < 0)
@@ -187,31 +195,62 @@ def _best_picks(
     slot = (site * 2 + wave) * len(BRANCHES) + branch
     best = np.full((site.max(initial=-1) + 1, 2, len(BRANCHES)), -1, dtype=np.intp)
     best.flat[slot] = rows
+    elsewhere = _beside_the_best_sensor(table, rows, site, wave, error, weightless)
     # Few picks have a rival for their slot, and only those need ranking.
     contested = np.zeros(best.size, dtype=bool)
     contested[slot[best.flat[slot] != rows]] = True
     rows, slot = rows[contested[slot]], slot[contested[slot]]
-    order = np.lexsort(
-        (
-            table.time[rows],
-            -np.nan_to_num(table.probability[rows]),
-            error[rows],
-            -table.mode[rows],
-            weightless[rows],
-            ~table.associated[rows],
-            table.rejected[rows],
-            slot,
-        )
-    )
-    slots, first = np.unique(slot[order], return_index=True)
-    best.flat[slots] = rows[order[first]]
+    standing, quality = _faults(table, rows, error, weightless)
+    first = _least(slot, [*standing, elsewhere[rows], *quality])
+    best.flat[slot[first]] = rows[first]
     # A plain P and a Pg may be one onset, so manual beats automatic between them too.
     mode = table.mode[best]
     manual = (best >= 0) & (mode == MANUAL)
     beaten = np.repeat(manual[..., :1], len(BRANCHES), axis=2)
     beaten[..., 0] = _any_branch(manual)
     best[beaten & (mode == AUTOMATIC)] = -1
+    if elsewhere.any():
+        # And so does the best sensor's Pg beat another sensor's plain P.
+        own = (best >= 0) & ~elsewhere[best] & (mode >= mode[..., :1])
+        best[..., 0][elsewhere[best[..., 0]] & _any_branch(own)] = -1
     return best
+
+
+def _faults(
+    table: PickTable, rows: Ints, error: Floats, weightless: Bools
+) -> tuple[list[Any], list[Any]]:
+    """What counts against picks, the gravest first: in their standing, and in their quality."""
+    standing = [table.rejected[rows], ~table.associated[rows], weightless[rows], -table.mode[rows]]
+    return standing, [error[rows], -np.nan_to_num(table.probability[rows]), table.time[rows]]
+
+
+def _least(group: Ints, keys: list[Any]) -> Ints:
+    """The index of each group's least member, by the first key that tells them apart."""
+    order = np.lexsort((*keys[::-1], group))
+    return order[np.unique(group[order], return_index=True)[1]]
+
+
+def _beside_the_best_sensor(
+    table: PickTable, rows: Ints, site: Ints, wave: Ints, error: Floats, weightless: Bools
+) -> Bools:
+    """For each pick of the table, whether another sensor of its station has the best P and S.
+
+    Two sensors may differ in depth or clock, which would go into S−P.
+    """
+    crowded = np.bincount(site)[site] > 2
+    rows, site, wave = rows[crowded], site[crowded], wave[crowded]
+    location = table.location.take(rows).renamed(lambda code: code.strip("- ").upper())
+    instrument = table.channel.take(rows).renamed(lambda code: _COMPONENT.sub("", code.upper()))
+    names, name = combinations(location, instrument)
+    if len(names) < 2:
+        return _marked(len(table))
+    sensor = dense_codes(site * len(names) + name)[1]
+    standing, quality = _faults(table, rows, error, weightless)
+    best = _least(2 * sensor + wave, standing + quality)
+    both = np.flatnonzero(np.diff(sensor[best]) == 0)
+    p, s = best[both], best[both + 1]
+    chosen = p[_least(site[p], [key[p].astype(float) + key[s] for key in standing + quality])]
+    return _marked(len(table), rows[np.isin(site, site[chosen]) & ~np.isin(sensor, sensor[chosen])])
 
 
 def _any_branch(flags: Bools) -> Bools:

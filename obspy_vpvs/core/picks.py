@@ -15,7 +15,7 @@ from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile
 from obspy_vpvs.core.ids import distinct_ids
 from obspy_vpvs.core.labels import Chained, Labels
 from obspy_vpvs.core.places import KM_PER_DEGREE
-from obspy_vpvs.core.records import ArrivalRecord, EventRecord, OriginRecord
+from obspy_vpvs.core.records import VOID_REASONS, ArrivalRecord, EventRecord, OriginRecord
 from obspy_vpvs.core.wording import counted
 
 AUTOMATIC, UNKNOWN_MODE, MANUAL = 0, 1, 2
@@ -55,6 +55,9 @@ class PickTable:
     network: Sequence[str]
     station: Sequence[str]
     phase: Sequence[str]
+    location: Labels
+    channel: Labels
+    void: Labels  # one of VOID_REASONS, or empty for a measured arrival
     time: Floats  # seconds since 1970
     uncertainty: Floats
     weight: Floats
@@ -69,6 +72,10 @@ class PickTable:
 
     def __len__(self) -> int:
         return len(self.id)
+
+    def void_picks(self) -> dict[str, Bools]:
+        """The picks that are no measured arrivals, by reason. No job may use them."""
+        return {reason: self.void.each(reason.__eq__, bool) for reason in VOID_REASONS}
 
 
 def chosen_origin(event: EventRecord) -> OriginRecord:
@@ -88,7 +95,7 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
     event_ids: list[str] = []
     hypocentres, numbers = array("d"), array("d")
     ids: list[str] = []
-    names: dict[tuple[str, str, str], int] = {}
+    names: dict[tuple[str, ...], int] = {}
     n_without_event = n_rejected = 0
     for event in events:
         if event.id is None or _HOLDS_LOOSE_PICKS.fullmatch(event.id):
@@ -100,10 +107,12 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
         by_hints = not any(arrivals)
         for pick, arrival in zip(event.picks, arrivals, strict=True):
             phase, weight, distance = arrival or ArrivalRecord("", pick.weight, pick.distance_km)
+            phase = phase or pick.phase
+            key = pick.network, pick.station, phase, pick.location, pick.channel, pick.void
             numbers.extend(
                 (
                     len(event_ids),
-                    names.setdefault((pick.network, pick.station, phase or pick.phase), len(names)),
+                    names.setdefault(key, len(names)),
                     pick.time,
                     pick.uncertainty,
                     weight,
@@ -128,16 +137,19 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
             f"the origin of {counted(n_rejected, 'event')} is marked as rejected, so only its "
             "picks are used, and not its time, place or distances"
         )
-    network, station, phases = (
-        list(Labels([key[i] for key in names], name.astype(np.intp))) for i in range(3)
+    network, station, phases, location, channel, void = (
+        Labels([key[i] for key in names], name.astype(np.intp)).renamed(str) for i in range(6)
     )
     return PickTable(
         table,
         event_row,
         ids,
-        network,
-        station,
-        phases,
+        list(network),
+        list(station),
+        list(phases),
+        location,
+        channel,
+        void,
         time,
         uncertainty,
         weights,

@@ -1,8 +1,16 @@
 """What every reader hands over: one event's picks and origins, as plain values."""
 
+import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from math import nan
 from typing import Any, NamedTuple
+
+# Why a pick is no measured arrival: a model gave its time, or its event did not happen.
+MODELLED, NOT_EXISTING = "modelled", "not_existing"
+VOID_REASONS = (NOT_EXISTING, MODELLED)
+_FROM_A_MODEL = re.compile(r"modell?ed|predicted|theoretic|(?<![a-z])taup(?![a-z])", re.IGNORECASE)
+_NO_EVENT = re.compile(r"\s*not[ _-]?existing\s*", re.IGNORECASE)
 
 
 class PickRecord(NamedTuple):
@@ -22,6 +30,7 @@ class PickRecord(NamedTuple):
     probability: float = nan
     location: str = ""
     channel: str = ""
+    void: str = ""  # one of VOID_REASONS, if it is no measured arrival
 
 
 class ArrivalRecord(NamedTuple):
@@ -52,6 +61,18 @@ class EventRecord(NamedTuple):
     origins: Sequence[OriginRecord] = ()
     preferred_origin_id: str = ""
     magnitude: float = nan
+
+
+@lru_cache(maxsize=256)
+def void_reason(method: str = "", event_type: str = "") -> str:
+    """Why a pick of this method, in an event of this type, is no measured arrival; or nothing.
+
+    >>> void_reason("smi:local/modelled"), void_reason("AIC", "not existing"), void_reason("AIC")
+    ('modelled', 'not_existing', '')
+    """
+    if _NO_EVENT.fullmatch(event_type):
+        return NOT_EXISTING
+    return MODELLED if _FROM_A_MODEL.search(method) else ""
 
 
 def number_or_nan(value: Any) -> float:

@@ -12,6 +12,7 @@ from obspy_vpvs.core.options import chosen
 from obspy_vpvs.core.pairing import REASONS, PairingOptions, Pairs, pair_picks
 from obspy_vpvs.core.phase_names import P, S, parse_phases
 from obspy_vpvs.core.picks import PickTable
+from obspy_vpvs.core.records import VOID_REASONS
 from obspy_vpvs.core.wadati.fit import WadatiFit
 from obspy_vpvs.core.wording import counted, counts_text
 
@@ -75,6 +76,8 @@ class PairedCatalog:
             cause = "there are no events"
         elif not len(table):
             cause = "the events hold no picks (from an FDSN service, ask for includearrivals)"
+        elif sum(left_out.get(reason, 0) for reason in VOID_REASONS) == len(table):
+            cause = "no pick is a measured arrival of an event that exists"
         elif missing := [
             n for w, n in ((P, "P"), (S, "S")) if w not in parse_phases(table.phase)[0]
         ]:

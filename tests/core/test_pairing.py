@@ -80,6 +80,38 @@ def test_pairing_by_hints(picks, pairs, left_out):
     assert run(picks)[:2] == (pairs, left_out)
 
 
+def on(sensor, name, phase, time, **more):
+    location, channel = sensor.split(".")
+    return pick(name, phase, time, location=location, channel=channel, **more)
+
+
+@pytest.mark.parametrize(
+    "others",
+    [
+        [on("10.HHZ", "x", "P", 0.9)],
+        [on("00.HNE", "x", "S", 1.9, uncertainty=0.01)],
+        [on("10.HHZ", "x", "P", 0.9), on("10.HHN", "y", "S", 1.9, uncertainty=0.5)],
+        [on("10.HHZ", "x", "P", 0.9, uncertainty=0.05), on("10.HHN", "y", "S", 3, uncertainty=0.5)],
+        [on("10.HHZ", "x", "P", 0.9), on("20.HHN", "y", "S", 1.9)],
+    ],
+)
+@pytest.mark.parametrize("phase", ["P", "Pg"])
+def test_the_p_and_s_of_one_sensor_are_preferred(others, phase):
+    own = [on("00.HHZ", "p", phase, 1), on("00.HHE", "s", "S", 2)]
+    assert run(others + own)[:2] == (PAIRED, {other.id: "duplicate" for other in others})
+
+
+def test_a_manual_pick_beats_an_automatic_one_of_the_same_sensor_as_the_s():
+    automatic = [on(".HNZ", "x", "P", 1, mode="automatic"), on(".HNE", "s", "S", 2)]
+    assert run([*automatic, on(".EHZ", "p", "P", 1.1, mode="manual")])[0] == PAIRED
+
+
+@pytest.mark.parametrize("reason", ["modelled", "not_existing"])
+def test_no_option_admits_what_was_not_measured(reason):
+    found = run([P, S._replace(void=reason)], include_rejected=True, include_unassociated=True)
+    assert found[:2] == ([], {"p": "no_partner", "s": reason})
+
+
 def test_arrivals_overrule_hints():
     picks = [pick("p", "", 1), pick("s", "Pg", 2), pick("x", "P", 0.9), pick("y", "P", 0.8)]
     found = run(picks, [origin(p=("Pg",), s=("Sg",), x=("pPn",))])
@@ -164,14 +196,15 @@ ANY_PICK = st.tuples(
     st.sampled_from(["P", "Pg", "Pn", "S", "Sg", "Sn", "AML"]),
     st.sampled_from("AB"),
     st.sampled_from(["manual", "automatic", ""]),
+    st.sampled_from(["00", "10"]),
 )
 
 
 @given(st.lists(ANY_PICK, max_size=14), st.randoms(use_true_random=False))
 def test_each_pick_pairs_once_or_has_a_reason_in_any_order(rows, random):
     picks = [
-        pick(str(n), phase, n + 20.0 * phase.startswith("S"), station, mode=mode)
-        for n, (phase, station, mode) in enumerate(rows)
+        pick(str(n), phase, n + 20.0 * phase.startswith("S"), station, mode=mode, location=location)
+        for n, (phase, station, mode, location) in enumerate(rows)
     ]
     names, left_out, _ = run(picks)
     assert Counter([*sum(names, ()), *left_out]) == Counter(p.id for p in picks)

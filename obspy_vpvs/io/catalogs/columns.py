@@ -35,6 +35,7 @@ class Picks:
     probability: Floats
     location: Labels
     channel: Labels
+    void: Labels
     weight_code: Floats
 
     def take(self, rows: Any) -> "Picks":
@@ -80,6 +81,14 @@ class PickColumns:
         order = np.argsort(self.event, kind="stable")
         return replace(self, event=self.event[order], picks=self.picks.take(order))
 
+    def as_one_event(self) -> "PickColumns":
+        """Loose picks as the file's only event, if they can be that."""
+        all_loose = len(self.event) and (self.event == NO_EVENT).all()
+        if not all_loose or len(self.labels) > 1 or not self.picks.are_one_event():
+            return self
+        hypocentres = self.hypocentres if self.labels else np.full((1, 5), np.nan)
+        return PickColumns(self.labels or ["1"], hypocentres, np.zeros_like(self.event), self.picks)
+
     @cached_property
     def _ids(self) -> tuple[list[str], list[str]]:
         """The events' ids, and the stems of their picks' ids, which differ for equal labels."""
@@ -100,6 +109,9 @@ class PickColumns:
             picks.network,
             picks.station,
             picks.phase,
+            picks.location,
+            picks.channel,
+            picks.void,
             picks.time,
             picks.uncertainty,
             picks.weight,

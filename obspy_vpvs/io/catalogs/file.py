@@ -53,7 +53,7 @@ class CatalogFile:
     def records(
         self, advance: Callable[[int], object] = lambda n: None, comments: Comments | None = None
     ) -> Iterator[EventRecord]:
-        """The events. With ``comments``, which gets those of the picks, channels are read too."""
+        """The events. ``comments``, if given, gets those of the picks."""
         if self.is_quakeml:
             with self.quakeml() as source:
                 yield from event_records(source, advance, comments)

@@ -147,6 +147,7 @@ class Gatherer:
         location: str = "",
         channel: str = "",
         mode: str = "",
+        void: str = "",
         uncertainty: float = nan,
         weight: float = nan,
         distance_km: float = nan,
@@ -156,8 +157,8 @@ class Gatherer:
         """Add a pick to the open event."""
         if self.current is None:
             raise ValueError("no event is open")
-        names = self._names
-        name = names.setdefault((network, station, phase, mode, location, channel), len(names))
+        key = network, station, phase, mode, location, channel, void
+        name = self._names.setdefault(key, len(self._names))
         self._numbers.extend(
             (self.current, name, time, uncertainty, weight, distance_km, probability, code)
         )
@@ -184,8 +185,8 @@ class Gatherer:
         rows[np.isinf(rows)] = nan
         event, name = rows[:2].astype(np.intp)
         time, uncertainty, weight, distance_km, probability, code = rows[2:]
-        network, station, phase, mode, location, channel = (
-            Labels([names[i] for names in self._names], name).renamed(str.strip) for i in range(6)
+        network, station, phase, mode, location, channel, void = (
+            Labels([names[i] for names in self._names], name).renamed(str.strip) for i in range(7)
         )
         hypocentres = np.array(self.hypocentres, dtype=float).reshape(-1, 5)
         hypocentres[np.isinf(hypocentres)] = nan
@@ -195,7 +196,7 @@ class Gatherer:
         labels = [a or _time_label(b) for a, b in zip(self.labels, start.tolist(), strict=True)]
         picks = Picks(
             network, station, phase, time.round(6), uncertainty, mode, np.zeros(len(time), bool),
-            weight, distance_km, probability, location, channel, code,
+            weight, distance_km, probability, location, channel, void, code,
         )  # fmt: skip
         hypocentres[:, 0] = hypocentres[:, 0].round(6)
         return PickColumns(labels, hypocentres, event, picks)

@@ -14,6 +14,7 @@ from obspy_vpvs.core.labels import Labels, combinations
 from obspy_vpvs.core.phase_names import OTHER, parse_phase
 from obspy_vpvs.core.pick_errors import CODES, weights_from_codes
 from obspy_vpvs.core.places import KM_PER_DEGREE
+from obspy_vpvs.core.records import void_reason
 from obspy_vpvs.core.wording import counted
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
@@ -224,16 +225,23 @@ def _picks(table: Table, wave: str, time: Floats, streams: list[Labels], notes: 
         time,
         # EQTransformer's uncertainty is that of its probability.
         _numbers(table, "" if "detection_probability" in table else column("uncertainty")),
-        table.labels("mode").renamed(lambda mode: _MODES.get(mode.lower(), "")),
-        table.labels("status").each(lambda status: status.lower() == "rejected", bool)
+        table.labels(column("mode")).renamed(lambda mode: _MODES.get(mode.lower(), "")),
+        table.labels(column("status")).each(lambda status: status.lower() == "rejected", bool)
         | table.labels("excluded").each(lambda excluded: excluded.lower() not in _NO, bool),
         weight,
         distance_km,
         _numbers(table, column("probability")),
         location,
         channel,
+        _void(table, column("method"), column("mode"), column("status")),
         code,
     )
+
+
+def _void(table: Table, *methods: str) -> Labels:
+    """Why each row is no measured arrival. Any of ``methods`` may say how its time was found."""
+    rows, row = combinations(*map(table.labels, ("event_type", *methods)))
+    return Labels([void_reason(" ".join(how), kind) for kind, *how in rows], row).renamed(str)
 
 
 def _phase(cell: str) -> str:

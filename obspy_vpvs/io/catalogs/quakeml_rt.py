@@ -39,7 +39,7 @@ def read(file: Content) -> Any:
             parameters.remove(part)
             if key not in used and local_name(part) == "pick":
                 spare.append(part)
-        file.loose.extend(event_reader(ns, with_channels=True)(spare).picks)
+        file.loose.extend(event_reader(ns)(spare).picks)
     content = re.sub(rb"(/xmlns/(?:bed|quakeml))-rt/", rb"\1/", etree.tostring(root))
     return read_whole(io.BytesIO(content), "QUAKEML", file)
 

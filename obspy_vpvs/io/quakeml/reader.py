@@ -15,6 +15,7 @@ from obspy_vpvs.core.records import (
     PickRecord,
     number_or_nan,
     pick_uncertainty,
+    void_reason,
 )
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event, namespace_of
 
@@ -25,11 +26,11 @@ _EXTRA_TAGS = {f"{{{EXTRA_NAMESPACE}}}{name}": name for name in EXTRA_FIELDS + E
 def event_records(
     source: XmlBytes, advance: Callable[[int], object], comments: list[tuple[str, str]] | None
 ) -> Iterator[EventRecord]:
-    """The events of a file. The picks' channels and ``comments`` cost time, so go together."""
+    """The events of a file. ``comments``, if given, gets those of the picks."""
     read = None
     for child in catalog_children(source, advance):
         if is_event(child):
-            read = read or event_reader(namespace_of(child), comments is not None)
+            read = read or event_reader(namespace_of(child))
             yield read(child)
             if comments is not None:
                 comments += _comments(child, "pick/")
@@ -77,19 +78,20 @@ def _word(text: str | None) -> str:
     return (text or "").strip().lower()
 
 
-def event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
+def event_reader(ns: str) -> Callable[[Any], EventRecord]:
     """The reader for one namespace. This is the hot loop, so each element is visited once."""
     time_tag, value_tag, stream_tag, hint_tag = (
         ns + name for name in ("time", "value", "waveformID", "phaseHint")
     )
     mode_tag, status_tag = ns + "evaluationMode", ns + "evaluationStatus"
+    method_tag = ns + "methodID"
     error_tag, lower_tag, upper_tag = (ns + s + "ncertainty" for s in ("u", "lowerU", "upperU"))
     link_tag, phase_tag, weight_tag, distance_tag = (
         ns + name for name in ("pickID", "phase", "timeWeight", "distance")
     )
 
     def read_pick(pick: Any) -> PickRecord:
-        network = station = location = channel = phase = mode = ""
+        network = station = location = channel = phase = mode = void = ""
         time = error = lower = upper = nan
         rejected = False
         extra: dict[str, Any] = {}
@@ -108,14 +110,15 @@ def event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
                         upper = number_or_nan(part.text)
             elif tag == stream_tag:
                 network, station = child.get("networkCode", ""), child.get("stationCode", "")
-                if with_channels:
-                    location, channel = child.get("locationCode", ""), child.get("channelCode", "")
+                location, channel = child.get("locationCode", ""), child.get("channelCode", "")
             elif tag == hint_tag:
                 phase = (child.text or "").strip()
             elif tag == mode_tag:
                 mode = _word(child.text)
             elif tag == status_tag:
                 rejected = _word(child.text) == "rejected"
+            elif tag == method_tag:
+                void = void_reason(child.text or "")
             elif tag in _EXTRA_TAGS:
                 name = _EXTRA_TAGS[tag]
                 extra[name] = (
@@ -125,7 +128,7 @@ def event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
         identifier = pick.get("publicID", "").strip()
         record = PickRecord(
             identifier, network, station, phase, time, error, mode, rejected,
-            nan, nan, nan, location, channel,
+            nan, nan, nan, location, channel, void,
         )  # fmt: skip
         return record._replace(**extra) if extra else record
 
@@ -169,9 +172,12 @@ def event_reader(ns: str, with_channels: bool) -> Callable[[Any], EventRecord]:
         return [origin] if time or any(place) else []
 
     def read_event(event: Any) -> EventRecord:
+        picks = list(map(read_pick, event.iterchildren(ns + "pick")))
+        if void := void_reason(event_type=text_of(event, ns + "type")):
+            picks = [pick._replace(void=void) for pick in picks]
         return EventRecord(
             event.get("publicID", "").strip(),
-            list(map(read_pick, event.iterchildren(ns + "pick"))),
+            picks,
             list(map(read_origin, event.iterchildren(ns + "origin"))) or unplaced_origin(event),
             text_of(event, ns + "preferredOriginID").strip(),
         )

@@ -13,7 +13,7 @@ from obspy_vpvs.adapters.catalog import EXTRA_FIELDS, EXTRA_NAMESPACE
 from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.places import KM_PER_DEGREE
-from obspy_vpvs.core.records import EventRecord, OriginRecord, PickRecord
+from obspy_vpvs.core.records import MODELLED, NOT_EXISTING, EventRecord, OriginRecord, PickRecord
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, local_name, namespace_of
 
 BED = "http://quakeml.org/xmlns/bed/1.2"
@@ -89,6 +89,8 @@ def _quantity(tag: str, value: float) -> str:
 
 def _event(event: EventRecord) -> Iterator[str]:
     yield f"    <event publicID={quoteattr(str(event.id))}>\n"
+    if event.picks and all(pick.void == NOT_EXISTING for pick in event.picks):
+        yield "      <type>not existing</type>\n"
     for origin in event.origins:
         yield f"      <preferredOriginID>{escape(origin.id)}</preferredOriginID>\n"
         yield from _origin(origin, event.picks)
@@ -109,6 +111,7 @@ def _event(event: EventRecord) -> Iterator[str]:
         if pick.location or pick.channel:
             yield f" locationCode={quoteattr(pick.location)} channelCode={quoteattr(pick.channel)}"
         yield f"/><phaseHint>{escape(pick.phase)}</phaseHint>"
+        yield f"<methodID>smi:local/{MODELLED}</methodID>" if pick.void == MODELLED else ""
         yield f"<evaluationMode>{pick.mode}</evaluationMode>" if pick.mode else ""
         yield "<evaluationStatus>rejected</evaluationStatus>" if pick.rejected else ""
         yield from (_number(f"vpvs:{name}", getattr(pick, name)) for name in extras)

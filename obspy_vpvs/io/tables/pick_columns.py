@@ -11,6 +11,9 @@ _OF_A_PICK = {
     "weight_code": "weightcode wtcode quality qual",
     "weight": "timeweight weight wt w",
     "probability": "probability prob phasescore phaseprob score peakvalue confidence",
+    "method": "methodid method pickmethod picktype",
+    "mode": "evaluationmode mode",
+    "status": "evaluationstatus status",
 }
 _TIME = "times time timeutc timesec timeseconds arrivaltime arrivaltimes arrival picktime pick"
 _TIME_OF_A_WAVE = (
@@ -44,8 +47,7 @@ _NAMES = {
     "s_minus_p": "sminusps sminusp sp sps sptime sptimes spsec tstp tsp tau",
     "distance_km": "distancekm distkm epicentraldistancekm",
     "distance_deg": "distancedeg distdeg",
-    "mode": "evaluationmode mode",
-    "status": "evaluationstatus status",
+    "event_type": "eventtype sourcetype",
     "excluded": "excluded rejected",
     "origin_time": "origintime origintimeutc origintimes eventtime sourceorigintime ot",
     "latitude": "eventlatitude sourcelatitudedeg eventlat evla latitude lat",
@@ -72,7 +74,7 @@ for _wave in "ps":
 # "P (s)" and "S (s)"; "errors" is an error in seconds, not the error of S.
 COLUMNS["p_time"].append("ps")
 COLUMNS["s_time"].append("ss")
-for _name in ("time", "uncertainty", "hour", "minute"):
+for _name in ("time", "uncertainty", "hour", "minute", "method", "mode"):
     COLUMNS[f"s_{_name}"] = [s for s in COLUMNS[f"s_{_name}"] if s not in COLUMNS[_name]]
 # Beside a column that is plainly P's, these are not plurals.
 COLUMNS["s_hour"].append("hours")

@@ -106,6 +106,7 @@ def _usable(records: Sequence[PickRecord]) -> tuple[LoosePicks, Ints, np.ndarray
     table = build_table([EventRecord("all", records)])
     wave, station = parse_phases(table.phase)[0], station_codes(table)[0]
     unfit = {
+        **table.void_picks(),
         "no_phase": np.array([phase in ("", "?") for phase in table.phase], dtype=bool),
         "other_phase": wave == OTHER,
         "no_time": ~(np.abs(table.time) < _LATEST_S),

@@ -171,7 +171,7 @@ def visit_onsets(
     """An outcome for each pick, in order. The tasks are the same with and without an executor."""
     days = defaultdict(list)
     for place, onset in enumerate(onsets):
-        if is_findable(onset):
+        if is_findable(onset) and not onset.void:
             days[onset.station, onset.time // DAY_S].append(place)
     tasks, places = [], []
     for (station, _), members in sorted(days.items()):
@@ -182,7 +182,7 @@ def visit_onsets(
             spans = [span for span, _ in _blocks(own, before_s, 0.0)]
             part = source.part(station, spans, to_send=executor is not None)
             tasks.append(_StationDay(part, metadata.of_station(station), own, before_s, visit))
-    outcomes: list[Outcome[Value]] = [Outcome(None, "incomplete_pick")] * len(onsets)
+    outcomes: list[Outcome[Value]] = [Outcome(None, o.void or "incomplete_pick") for o in onsets]
     problems: dict[str, None] = {}
     done = map_work(_StationDay.run, tasks, executor, progress)
     for members, (found, met) in zip(places, done, strict=True):
