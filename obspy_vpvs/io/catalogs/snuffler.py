@@ -1,9 +1,6 @@
 """The marker files of Pyrocko's Snuffler."""
 
-from dataclasses import replace
 from math import nan
-
-import numpy as np
 
 from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
@@ -65,10 +62,4 @@ def read(file: Content) -> PickColumns:
     events.read(take)
     if n_plain:
         file.note(f"skipped {n_plain} markers that are neither a phase nor an event")
-    found = events.columns()
-    unlinked = len(found.event) and (found.event == NO_EVENT).all()
-    if unlinked and len(found.labels) <= 1 and found.picks.are_one_event():
-        if not found.labels:
-            found = replace(found, labels=["1"], hypocentres=np.full((1, 5), nan))
-        return replace(found, event=np.zeros_like(found.event))
-    return found
+    return events.columns().as_one_event()
