@@ -3,21 +3,20 @@
 from dataclasses import replace
 
 import numpy as np
-from obspy.geodetics import locations2degrees
 
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import warn
 from obspy_vpvs.core.pairing import station_codes
 from obspy_vpvs.core.picks import PickTable
-from obspy_vpvs.core.places import KM_PER_DEGREE, NOWHERE, Place, station_places
+from obspy_vpvs.core.places import NOWHERE, Stations, arc_km
+from obspy_vpvs.core.station_sites import pick_sites
 
 
-def with_distances(table: PickTable, listed: list[tuple[str, Place]]) -> PickTable:
+def with_distances(table: PickTable, stations: Stations) -> PickTable:
     """Epicentral distances for the picks that state none."""
-    codes, names = station_codes(table)
-    sites = station_places(names, listed)
-    if names and np.isnan(sites).all():
-        raise InputError(f"none of the catalog's stations, such as {names[0]}, is in those given")
+    sites, notes = pick_sites(table, stations)
+    for note in notes:
+        warn(note)
     epicentre = table.events.latitude[table.event], table.events.longitude[table.event]
-    measured = KM_PER_DEGREE * locations2degrees(*epicentre, *np.c_[sites, NOWHERE][:2, codes])
-    stated = table.distance_km
-    return replace(table, distance_km=np.where(np.isnan(stated), measured, stated))
+    measured = arc_km(*epicentre, *np.c_[sites, NOWHERE][:2, station_codes(table)[0]])
+    distance_km = np.where(np.isnan(table.distance_km), measured, table.distance_km)
+    return replace(table, distance_km=distance_km, notes=[*table.notes, *stations.notes, *notes])

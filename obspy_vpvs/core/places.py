@@ -1,20 +1,28 @@
 """Places on the Earth, and finding a station among those listed."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats
+from obspy_vpvs.core.station_ids import matching_rows
 
 Place = tuple[float, float, float]  # latitude, longitude, depth in km
 NOWHERE: Place = (np.nan, np.nan, np.nan)
 
 KM_PER_DEGREE = 111.19492664455873
 _EARTH_RADIUS_KM = 6371.0
-_SAME_SITE_KM = 1.0
+# Two epochs of a station are one site if they lie within this share of the network's aperture,
+# or differ by no more than coordinates of four decimals do.
+_SAME_SITE, _ROUNDING_KM = 0.02, 0.02
 _FEWEST_DISTANCES = 6
+
+
+class Stations(list[tuple[str, Place]]):
+    """The name and place of each station, and what the readers skipped or assumed."""
+
+    notes: Sequence[str] = ()
 
 
 def places(rows: Sequence[Place]) -> Floats:
@@ -38,25 +46,36 @@ def is_known(positions_km: Floats) -> Bools:
     return np.isfinite(positions_km.sum(axis=1))
 
 
-def station_places(names: Sequence[str], listed: Iterable[tuple[str, Place]]) -> Floats:
-    """The `places` of the names; NaN for one that is not listed, or fits two different sites.
+def arc_km(north: Floats, east: Floats, other_north: Floats, other_east: Floats) -> Floats:
+    """Distances along the surface.
 
-    NET.STA on either side also answers to NETSTA and, failing that, to STA.
+    >>> round(float(arc_km(*np.array([0.0, 179.5, 0.0, -179.5]))), 3)
+    111.195
     """
-    exact, by_code = defaultdict(list), defaultdict(list)
-    for name, place in listed:
-        exact[name.upper().replace(".", "")].append(place)
-        by_code[name.upper().rpartition(".")[2]].append(place)
-    matched = [NOWHERE] * len(names)
-    for row, name in enumerate(map(str.upper, names)):
-        # A name with a network may fall back on a bare code, but never on another network's.
-        fallback = exact if "." in name else by_code
-        found = exact.get(name.replace(".", "")) or fallback.get(name.rpartition(".")[2])
-        if found:
-            sites = cartesian_km(*places(found))
-            if np.linalg.norm(sites - sites[-1], axis=1).max() < _SAME_SITE_KM:
-                matched[row] = found[-1]
-    return places(matched)
+    a, b, turn = np.radians(north), np.radians(other_north), np.radians(other_east - east)
+    haversine = np.sin((b - a) / 2) ** 2 + np.cos(a) * np.cos(b) * np.sin(turn / 2) ** 2
+    return 2 * _EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(haversine, 0, 1)))
+
+
+def aperture_km(positions_km: Floats) -> float:
+    """The width of the circle about the middle of the positions that holds four in five of them."""
+    if not len(positions_km):
+        return 0.0
+    radius = np.linalg.norm(positions_km - np.median(positions_km, axis=0), axis=1)
+    return 2 * float(np.quantile(radius, 0.8))
+
+
+def station_places(names: Sequence[str], listed: Sequence[tuple[str, Place]]) -> Floats:
+    """The `places` of the names; NaN for one that is not listed, or fits two different sites."""
+    known = places([place for _, place in listed])
+    found = matching_rows(names, [name for name, _ in listed])
+    sites = np.c_[known, NOWHERE][:, [rows[-1] if rows else -1 for rows in found]]
+    across = aperture_km(cartesian_km(*sites[:, np.isfinite(sites[0])]))
+    for index, rows in enumerate(found):
+        apart = arc_km(*known[:2, rows], *sites[:2, index]).max(initial=0)
+        if apart > max(_SAME_SITE * across, _ROUNDING_KM):
+            sites[:, index] = np.nan
+    return sites
 
 
 def site_from_distances(latitude: Floats, longitude: Floats, distance_km: Floats) -> Place:

@@ -20,7 +20,7 @@ from obspy_vpvs.core.model.locate import State, relocated, residuals, settled
 from obspy_vpvs.core.model.solve import Prior, solved
 from obspy_vpvs.core.pairing import PairingOptions
 from obspy_vpvs.io.catalogs.sources import read_picks
-from obspy_vpvs.io.layer_files import read_layers
+from obspy_vpvs.io.models import read_layers
 from obspy_vpvs.io.stations import read_stations
 from obspy_vpvs.jobs.model.selection import selected
 from obspy_vpvs.jobs.paired import PairedCatalog

@@ -10,7 +10,7 @@ from support.layered_network import traced
 
 from obspy_vpvs.core.layers import Layers, first_arrivals
 from obspy_vpvs.core.places import KM_PER_DEGREE, Plane
-from obspy_vpvs.io.layer_files import taup_text
+from obspy_vpvs.io.models.taup import text as taup_text
 
 
 def times(tops, velocity, source, receiver, distance):

@@ -34,5 +34,8 @@ def finite_number(word: str) -> float:
 
 def checked_place(latitude: float, longitude: float, depth_km: float) -> Place:
     if abs(latitude) > 90 or abs(longitude) > 360:
-        raise ValueError(f"latitude {latitude:g}, longitude {longitude:g} is not on the Earth")
+        hint = "; are the columns swapped?" if abs(longitude) <= 90 < abs(latitude) else ""
+        raise ValueError(
+            f"latitude {latitude:g}, longitude {longitude:g} is not on the Earth{hint}"
+        )
     return latitude, longitude, depth_km

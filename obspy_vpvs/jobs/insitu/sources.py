@@ -14,7 +14,8 @@ from obspy_vpvs.core.insitu.clusters import Member
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.options import refuse_unused
 from obspy_vpvs.core.pairing import PairingOptions, pair_picks
-from obspy_vpvs.core.places import Place, cartesian_km, station_places
+from obspy_vpvs.core.places import Stations, cartesian_km, places
+from obspy_vpvs.core.station_sites import far_from_events, matched_places
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, read_picks
 from obspy_vpvs.io.differential_times import (
@@ -63,7 +64,7 @@ def load_clusters(
         if members is not None:
             roster = Roster.match(members, table.events.id).completed_from(catalog)
         times = times_from_picks(pair_picks(table, pairing)[0], catalog, roster, radius_km)
-    parts = cluster_parts(times, roster, _stations_km(times, known))
+    parts = cluster_parts(times, roster, _stations_km(times, known, roster))
     if known is not None and not any(np.isfinite(part.data.events_km).any() for part in parts):
         warn("the stations are not used: the clusters give no event locations")
     return parts
@@ -101,19 +102,17 @@ def _members(clusters: Any) -> list[Member]:
     return members
 
 
-def _stations_km(times: DifferentialTimes, known: list[tuple[str, Place]] | None) -> Floats:
+def _stations_km(times: DifferentialTimes, known: Stations | None, roster: Roster) -> Floats:
     names = times.station_ids
-    positions = cartesian_km(*station_places(names, known or []))
     if known is None:
-        return positions
+        return np.full((len(names), 3), np.nan)
+    sites = matched_places(names, known)
     used = np.flatnonzero(np.bincount(times.station))
-    missing = [names[index] for index in used if np.isnan(positions[index, 0])]
-    if len(missing) == len(used):
-        example = f" (such as {known[0][0]})" if known else ""
-        raise InputError(
-            f"none of the stations that have times (such as {missing[0]}) is among those "
-            f"given{example}"
+    if missing := [names[index] for index in used if np.isnan(sites[0, index])]:
+        warn(
+            f"{len(missing)} stations have no coordinates, or two different: {listed(missing, 8)}; "
+            f"the list has names such as {known[0][0]}"
         )
-    if missing:
-        warn(f"{len(missing)} stations have no coordinates, or two different: {listed(missing, 8)}")
-    return positions
+    if far := far_from_events(names, sites, places([member.place for member in roster.members])):
+        warn(far)
+    return cartesian_km(*sites)

@@ -23,7 +23,7 @@ from obspy_vpvs.core.parallel import map_work, progress_bar
 from obspy_vpvs.core.places import Plane, places
 from obspy_vpvs.core.ratio import poisson_ratio
 from obspy_vpvs.core.windows import WindowOptions
-from obspy_vpvs.io.layer_files import read_layers
+from obspy_vpvs.io.models import read_layers
 from obspy_vpvs.jobs.insitu.result import InSituResult, InSituResults
 from obspy_vpvs.jobs.insitu.sources import load_clusters
 from obspy_vpvs.jobs.paired import pairing_options

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from obspy_vpvs.adapters.distances import with_distances
 from obspy_vpvs.adapters.travel_times import (
     DEEPEST_SOURCE_KM,
     FASTEST_REDUCTION_KM_S,
@@ -259,9 +260,6 @@ def _table_of(
     listed = None if stations is None else read_stations(stations)
     picks = read_picks(source, executor, progress)
     if listed is not None:
-        # Late, since it imports ObsPy, which a table does not need.
-        from obspy_vpvs.adapters.distances import with_distances
-
         picks = with_distances(picks, listed)
     elif len(picks.time) and np.isnan(picks.distance_km).all():
         raise OptionError("no pick has a distance; give the stations' coordinates with `stations`")

@@ -18,7 +18,7 @@ from obspy_vpvs.core.options import known_keywords, number, whole
 from obspy_vpvs.core.wadati.estimate import joint_estimate
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.inputs import PathName
-from obspy_vpvs.io.layer_files import read_layers
+from obspy_vpvs.io.models import read_layers
 from obspy_vpvs.io.stations import StationSource, read_stations
 from obspy_vpvs.jobs.model.parts import (
     Layer,
@@ -138,7 +138,7 @@ def layered_model(
         n_picks=int(np.sum(~fit.outlier)),
         left_out=data.left_out | ({"outlier": int(fit.outlier.sum())} if fit.outlier.any() else {}),
         flags=tuple(dict.fromkeys(flag for flags in fit.flags for flag in flags)),
-        notes=(*paired.table.notes, *data.notes),
+        notes=(*paired.table.notes, *sites.notes, *data.notes),
     )
 
 

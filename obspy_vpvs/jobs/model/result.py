@@ -10,7 +10,7 @@ import numpy as np
 from obspy_vpvs.adapters.comments.storable import Placement, Storable
 from obspy_vpvs.core.layers import Layers
 from obspy_vpvs.core.wording import counted, counts_text
-from obspy_vpvs.io.layer_files import PROGRAM_FORMATS
+from obspy_vpvs.io.models import PROGRAM_FORMATS
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats
 from obspy_vpvs.jobs.model.parts import METHOD, Layer, RelocatedEvent, RelocatedEvents, StationTerms
 from obspy_vpvs.jobs.result import Result, Row, row_of

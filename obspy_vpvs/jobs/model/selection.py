@@ -14,8 +14,8 @@ from obspy_vpvs.core.pairing import REASONS, station_codes
 from obspy_vpvs.core.phase_names import S, parse_phases
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import EventTable
-from obspy_vpvs.core.places import Place, Plane, station_places
-from obspy_vpvs.core.wording import counted, listed
+from obspy_vpvs.core.places import Place, Plane
+from obspy_vpvs.core.station_sites import pick_sites
 from obspy_vpvs.jobs.paired import PairedCatalog
 
 MIN_EVENTS, MIN_STATIONS = 20, 5
@@ -83,12 +83,8 @@ def selected(
         reason[(reason == 0) & failed] = _REASONS.index(name)
         return np.flatnonzero(reason == 0)
 
-    known = station_places(names, stations)
-    lacking = [names[i] for i in np.unique(station[reason == 0]) if np.isnan(known[0, i])]
+    known, notes = pick_sites(table, stations)
     rows = leave_out("no_coordinates", np.isnan(known[0, station]))
-    notes = [
-        f"{counted(len(lacking), 'station')} without coordinates: {listed(lacking, 8)}"
-    ] * bool(lacking)
     if (n_placed := len(np.unique(station[rows]))) < MIN_STATIONS:
         raise InsufficientDataError(
             "; ".join(

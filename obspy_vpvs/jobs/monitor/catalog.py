@@ -10,7 +10,7 @@ import numpy as np
 from obspy_vpvs.adapters.catalog import utc
 from obspy_vpvs.adapters.comments.plain import stored_fields
 from obspy_vpvs.core.arrays import Floats, Ints, group_range, rounded
-from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
 from obspy_vpvs.core.monitor.bins import depth_bins, map_cells
 from obspy_vpvs.core.monitor.change import SIGNIFICANCE, contrasts, independent_p_values
 from obspy_vpvs.core.monitor.same_place import SamePlace
@@ -25,6 +25,7 @@ from obspy_vpvs.core.places import (
     station_places,
 )
 from obspy_vpvs.core.ratio import PooledRatio
+from obspy_vpvs.core.station_sites import pick_sites
 from obspy_vpvs.core.wadati.estimate import pooled_ratio, without_station
 from obspy_vpvs.core.wadati.fit import fit_joint
 from obspy_vpvs.core.windows import WindowOptions
@@ -98,7 +99,13 @@ def catalog_views(
 
 def _places(paired: PairedCatalog, stations: Sequence[tuple[str, Place]]) -> Places:
     pairs, events = paired.pairs, paired.table.events
-    sites = station_places(pairs.station_names, stations)
+    sites = station_places(pairs.station_names, ())
+    try:
+        sites, notes = pick_sites(paired.table, stations) if stations else (sites, [])
+    except InputError as error:  # they are only drawn, so the ratios stand without them
+        notes = [str(error)]
+    for note in notes:
+        warn(note)
     for index in np.flatnonzero(np.isnan(sites[0])):
         rows = pairs.station == index
         north, east = events.latitude[pairs.event[rows]], events.longitude[pairs.event[rows]]

@@ -8,7 +8,7 @@ from obspy import read_events
 from support.layered_network import KM, VP, VPVS, layered_catalog
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.io.layer_files import read_layers
+from obspy_vpvs.io.models import read_layers
 
 
 @cache
@@ -98,7 +98,8 @@ def test_the_programs_files_have_their_columns(tmp_path):
     kind, *hypodd = lines("inp")
     assert kind == "1" and same(np.transpose([line.split() for line in hypodd]), [0, 1, 3])
     velest = lines("mod")  # (f5.2,5x,f7.2,2x,f7.3,3x,a1) after a title and a count
-    assert (velest[1][:3], velest[2][29], velest[5][:3], velest[6][29]) == ("  3", "P", "  3", "S")
+    assert (velest[1][:3], velest[5][:3]) == ("  3", "  3")
+    assert not any(line[29:30].strip() for line in velest[2:5] + velest[6:])  # marks a reflector
     for block, column in ((velest[2:5], 1), (velest[6:], 2)):
         assert same([(line[10:17], line[:5]) for line in block], [0, column])
     for ending, column in (("crh", 1), ("crs", 2)):  # 2F5.2 after a name

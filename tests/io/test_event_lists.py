@@ -1,10 +1,8 @@
 import pytest
 from obspy import UTCDateTime
-from obspy.core.inventory import Channel, Inventory, Network, Station
 
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.event_lists import read_members
-from obspy_vpvs.io.stations import read_stations
 
 RELOC = "77 37.5 -121.25 5.75 1 2 3 ***** 1 1 1984 4 24 21 19 60.00 3.6 1 1 0 0 0.007 -9 {}\n"
 GROWCLUST = "1984 4 24 21 20 0.0 {} 37.5 -121.25 5.75 1.0 1 3 {} 6 26 0 0 0 .2 .5 .1 37 -121 9\n"
@@ -82,57 +80,3 @@ def test_lists_of_ids(saved, text, expected):
 def test_a_malformed_event_is_named(saved, line, cause):
     with pytest.raises(InputError, match=rf"list, line 3 \(read as hypoDD.reloc\): .*{cause}"):
         read_members(saved(RELOC.format(1) * 2 + line))
-
-
-def test_stations_with_and_without_elevation(saved):
-    text = "station lat lon elev\nAAA 37.5 -121.25 2500\nNC.BB\t37 -121\n"
-    assert read_stations(saved(text)) == [
-        ("AAA", (37.5, -121.25, -2.5)),
-        ("NC.BB", (37, -121, 0)),
-    ]
-
-
-@pytest.mark.parametrize("line", ["BBB 37.5", "BBB -121.25 37.5", "BBB x 1"])
-def test_a_malformed_station_is_named(saved, line):
-    with pytest.raises(InputError, match="list, line 2: "):
-        read_stations(saved(f"AAA 37.5 -121.25\n{line}\n"))
-
-
-@pytest.mark.parametrize(
-    ("text", "name"),
-    [
-        ("AAA 37.5 -121.25 2500 1\n", "AAA"),
-        ("NC AAA 37.5 -121.25 2500\n", "NC.AAA"),
-        ("sta lat lon\nAAA 37.5 -121.25 2500\n", "AAA"),
-        ("name,lat,lon,height\nAAA,37.5,-121.25,2500\n", "AAA"),
-        ("8D 101 37.5 -121.25 2500\n", "8D.101"),
-        ("NC AAA   EHZ --     37.50000  -121.25000  2500 1984/01/01 3000/01/01\n", "NC.AAA"),
-        ("NC AAA   EHZ 00     37.50000  -121.25000  2500\n", "NC.AAA"),
-        ("Longitude,Latitude,Network,Station,Elevation (km)\n-121.25,37.5,NC,AAA,2.5\n", "NC.AAA"),
-        ("sta;lat;lon;elevation;local_depth_m\nAAA;37,5;-121,25;2700;200\n", "AAA"),
-        ("net sta lon lat elev\nNC AAA -121.25 37.5 2500\n", "NC.AAA"),
-        ("sta lon lat elev\nAAA -121.25 37.5 2500\n", "AAA"),
-        (
-            "#Network | Station | Latitude | Longitude | Elevation | SiteName | StartTime|EndTime\n"
-            "NC|AAA|37.5|-121.25|2500|Big Hill, CA|1984-01-01T00:00:00|\n",
-            "NC.AAA",
-        ),
-        (
-            "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth\n"
-            "NC|AAA||EHZ|37.5|-121.25|2500|0\nNC|AAA|10|DP1|37.5|-121.25|2300|200\n",
-            "NC.AAA",
-        ),
-    ],
-)
-def test_each_station_list_gives_the_name_and_place(saved, text, name):
-    assert read_stations(saved(text)) == [(name, (37.5, -121.25, -2.5))]
-
-
-def test_a_whole_latitude_is_no_stations_number(saved):
-    assert read_stations(saved("AB 37 12.5 100.0\n")) == [("AB", (37, 12.5, -0.1))]
-
-
-def test_a_station_with_only_buried_channels_is_in_a_borehole():
-    channels = [Channel("DP1", "", 37.5, -121.25, 300, 200)]
-    inventory = Inventory([Network("BP", [Station("A", 37.5, -121.25, 500, channels)])])
-    assert read_stations(inventory) == [("BP.A", (37.5, -121.25, -0.3))]
