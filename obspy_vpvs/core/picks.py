@@ -45,6 +45,10 @@ class EventTable:
         return distinct_ids(self.given_id)
 
 
+def _unstated() -> Labels:
+    return Labels.same("", 0)
+
+
 @dataclass(frozen=True)
 class PickTable:
     """A row for each pick, in the source's order, with the chosen origin's view of it."""
@@ -55,9 +59,6 @@ class PickTable:
     network: Sequence[str]
     station: Sequence[str]
     phase: Sequence[str]
-    location: Labels
-    channel: Labels
-    void: Labels  # one of VOID_REASONS, or empty for a measured arrival
     time: Floats  # seconds since 1970
     uncertainty: Floats
     weight: Floats
@@ -69,6 +70,14 @@ class PickTable:
     n_without_event: int = 0
     notes: list[str] = field(default_factory=list)  # what the readers skipped or assumed
     weight_code: Floats | None = None  # where a file's weights were made from codes
+    location: Labels = field(default_factory=_unstated)
+    channel: Labels = field(default_factory=_unstated)
+    void: Labels = field(default_factory=_unstated)  # one of VOID_REASONS, or empty if measured
+
+    def __post_init__(self) -> None:
+        for name in ("location", "channel", "void"):
+            if not len(getattr(self, name)):
+                object.__setattr__(self, name, Labels.same("", len(self)))
 
     def __len__(self) -> int:
         return len(self.id)
@@ -147,9 +156,6 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
         list(network),
         list(station),
         list(phases),
-        location,
-        channel,
-        void,
         time,
         uncertainty,
         weights,
@@ -160,6 +166,9 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
         states[2] > 0,
         n_without_event,
         notes,
+        location=location,
+        channel=channel,
+        void=void,
     )
 
 

@@ -109,9 +109,6 @@ class PickColumns:
             picks.network,
             picks.station,
             picks.phase,
-            picks.location,
-            picks.channel,
-            picks.void,
             picks.time,
             picks.uncertainty,
             picks.weight,
@@ -123,6 +120,9 @@ class PickColumns:
             n_loose,
             notes,
             picks.weight_code,
+            picks.location,
+            picks.channel,
+            picks.void,
         )
 
     def records(self) -> Iterator[EventRecord]:
