@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 # Why a pick is no measured arrival: a model gave its time, or its event did not happen.
 MODELLED, NOT_EXISTING = "modelled", "not_existing"
 VOID_REASONS = (NOT_EXISTING, MODELLED)
-_FROM_A_MODEL = re.compile(r"modell?ed|predicted|theoretic|(?<![a-z])taup(?![a-z])", re.IGNORECASE)
+_FROM_A_MODEL = re.compile(
+    r"modell?ed|predicted|estimated|theoretic|(?<![a-z])taup(?![a-z])", re.IGNORECASE
+)
 _NO_EVENT = re.compile(r"\s*not[ _-]?existing\s*", re.IGNORECASE)
 
 

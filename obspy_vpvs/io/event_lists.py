@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.ids import event_key, id_keys
 from obspy_vpvs.core.insitu.clusters import Member
 from obspy_vpvs.io.files import is_frame, read_head
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.tables.pick_columns import COLUMNS
 from obspy_vpvs.io.tables.reading import Table, named_text, parse_table
+from obspy_vpvs.io.tables.serial_dates import may_be_serial, serial_seconds
 from obspy_vpvs.io.tables.times import full_year, read_times
 from obspy_vpvs.io.tables.words import checked_place, finite_number, is_number, word_rows
 
@@ -123,7 +124,12 @@ def _table_members(table: Table) -> list[Member]:
     place = zip(*(table.numbers(n).tolist() for n in list(_COLUMNS)[:3]), strict=True)
     # With locations and no cluster, the pairs decide, as for hypoDD's event.dat.
     alone = None if "latitude" in table else "1"
-    columns = (table.text("event"), table.text("cluster"), place, read_times(table, "time")[0])
+    times = read_times(table, "time")[0]
+    if may_be_serial(times) and not any(":" in cell for cell in table.text("time")):
+        times = serial_seconds(table, "time", table.numbers("time"))
+    for note in table.notes:
+        warn(f"{table.name}: {note}")
+    columns = (table.text("event"), table.text("cluster"), place, times)
     return [
         Member(name, id_keys(name), cluster or alone, where, float(time))
         for name, cluster, where, time in zip(*columns, strict=True)

@@ -31,6 +31,7 @@ from obspy_vpvs.io.catalogs import (
 )
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError, xml_root
 from obspy_vpvs.io.files import head_text
+from obspy_vpvs.io.tables.parquet import is_parquet
 from obspy_vpvs.io.tables.workbooks import is_workbook
 
 # Python's strings and arrays take several times the size of a table, and ObsPy's objects far more.
@@ -63,6 +64,7 @@ def _read_archive(file: Content) -> Any:
 TABLE = Format("pick tables", pick_table.fits, pick_table.read, "PICKTABLE", None, _TABLE_BYTES)
 SAC = Format("SAC headers", lambda head: False, sac.read)
 _ARCHIVE = Format("Excel workbooks", lambda head: False, _read_archive)
+_PARQUET = Format("Parquet", lambda head: False, pick_table.read_parquet)
 _OTHER = Format("all else that ObsPy reads", lambda head: False, obspy_formats.read_other)
 
 # The first that fits is taken.
@@ -93,6 +95,7 @@ FORMATS = (
     Format("China Earthquake Networks reports", cenc.fits, cenc.read, "CENC"),
     TABLE._replace(fits=pick_table.fits_without_header),
     _ARCHIVE,
+    _PARQUET,
     SAC,
     _OTHER,
 )
@@ -103,6 +106,8 @@ def format_of(start: bytes) -> Format | None:
     """The format that a file's first bytes show; None for QuakeML, and for XML of other kinds."""
     if sac.is_archive(start):
         return _ARCHIVE
+    if is_parquet(start):
+        return _PARQUET
     if sac.is_sac(start):
         return SAC
     head = head_text(start)

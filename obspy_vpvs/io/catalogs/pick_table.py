@@ -3,6 +3,7 @@
 import csv
 import re
 from contextlib import suppress
+from functools import reduce
 from math import nan
 from typing import Any
 
@@ -11,17 +12,19 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints, group_quantile, group_range, group_sum
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.labels import Labels, combinations
-from obspy_vpvs.core.phase_names import OTHER, parse_phase
+from obspy_vpvs.core.phase_names import OTHER, parse_phase, wave_type
 from obspy_vpvs.core.pick_errors import CODES, weights_from_codes
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import void_reason
-from obspy_vpvs.core.wording import counted
+from obspy_vpvs.core.wording import counted, listed
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
 from obspy_vpvs.io.files import HEAD_BYTES
+from obspy_vpvs.io.tables.cells import clean
 from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.headerless import guessed_header
-from obspy_vpvs.io.tables.pick_columns import COLUMNS, EXPECTED, has_row_per_station, is_enough
+from obspy_vpvs.io.tables.parquet import parquet_frame
+from obspy_vpvs.io.tables.pick_columns import COLUMNS, EXPECTED, is_enough, waves_of
 from obspy_vpvs.io.tables.pick_times import pick_times
 from obspy_vpvs.io.tables.reading import (
     MISSING,
@@ -35,7 +38,7 @@ from obspy_vpvs.io.tables.times import read_times
 from obspy_vpvs.io.tables.workbooks import workbook_text
 
 _MODES = {"manual": "manual", "m": "manual"} | dict.fromkeys(
-    ("automatic", "auto", "a"), "automatic"
+    ("automatic", "auto", "autopicker", "a"), "automatic"
 )
 _NO = MISSING | {"0", "0.0", "0,0", "false", "no", "n", "f", "falsch", "faux", "falso"}
 _WAVE_SUFFIX = re.compile(r"([-_ ]?(wave|phase))?\.?$", re.IGNORECASE)
@@ -55,10 +58,19 @@ def fits(head: str) -> bool:
     if marked_up or (header := find_header(lines, COLUMNS, is_enough)) is None:
         return False
     # A sentence may name the columns too, but has no times below it.
-    start, separator, _, positions = header
-    at = [positions[name] for name in ("time", "travel_time", "p_time") if name in positions]
+    start, separator, headings, positions = header
+    at = [positions[n] for n in ("time", "travel_time", "p_time", "start_time") if n in positions]
     below = [" ".join(x.split()) if separator == " " else x for x in lines[start + 1 : start + 100]]
     rows = [next(csv.reader([x[:10_000]], delimiter=separator)) for x in below if x.strip()]
+    if rows and waves_of(dict.fromkeys(positions, "")) == ("",):
+        # In a list of events, the type is "earthquake".
+        column = positions["phase"]
+        phases = {clean(row[column]) for row in rows if column < len(row)}
+        named = any(wave_type(_phase(cell)) for cell in phases)
+        if column_key(headings[column]) in ("type", "label") and not named:
+            return "station" in positions and all(
+                cell.lower() in {*MISSING, "?"} for cell in phases
+            )
     return not rows or any(_TIME.match(row[i]) for row in rows for i in at if i < len(row))
 
 
@@ -80,6 +92,14 @@ def read_workbook(file: Content) -> PickColumns:
     return read_text(text, file)
 
 
+def read_parquet(file: Content) -> PickColumns:
+    """`read` for a Parquet file."""
+    frame = parquet_frame(file.data, file.name)
+    if not fits(named_text(frame.head(100))[0]):
+        raise UnknownFormatError(f"a Parquet table without {EXPECTED}")
+    return read_frame(frame, file)
+
+
 def read_text(text: str, file: Content) -> PickColumns:
     """`read` for a file that is already text."""
     head = text[:HEAD_BYTES]
@@ -88,7 +108,7 @@ def read_text(text: str, file: Content) -> PickColumns:
         text = text.replace("\u00a0", " ")
         headings = ", ".join(heading or "(unused)" for heading in given[1])
         file.note(f"there is no header, so the columns are read as {headings}")
-    table = parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given)
+    table = parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given, faults={})
     del text
     return _read_table(table, file)
 
@@ -102,6 +122,24 @@ def read_frame(frame: Any, file: Content) -> PickColumns:
 
 
 def _read_table(table: Table, file: Content) -> PickColumns:
+    """A bad row costs only itself. Where most are bad, the table is not understood."""
+    if "of_amplitudes" in table and "p_time" in table:
+        raise UnknownFormatError("QuakeMigrate's amplitudes, whose times are not arrivals")
+    faults = {} if table.faults is None else table.faults
+    n_rows = len(table) + len(faults)
+    while 2 * (n_faults := len(faults)) <= n_rows:
+        found, notes = _events(table)
+        if len(faults) == n_faults:
+            if faults:
+                places = [f"line {line} ({faults[line]})" for line in sorted(faults)]
+                notes.append(f"skipped {counted(n_faults, 'unreadable row')}: {listed(places)}")
+            file.notes.extend([*table.notes, *notes])
+            return found
+        table = table.without_faults()
+    raise InputError(f"{table.name}, line {min(faults)}: {faults[min(faults)]}")
+
+
+def _events(table: Table) -> tuple[PickColumns, list[str]]:
     names = _event_names(table)
     notes: list[str] = []
     found = _columns(table, names or Labels.same("1", len(table)), notes)
@@ -114,8 +152,7 @@ def _read_table(table: Table, file: Content) -> PickColumns:
         else:
             event, notes = np.full(len(found.event), NO_EVENT), []
             found = PickColumns([], found.hypocentres[:0], event, found.picks)
-    file.notes.extend([*table.notes, *notes])
-    return found
+    return found, notes
 
 
 def _label(cell: str) -> str:
@@ -154,15 +191,15 @@ def _event_rows(names: Labels) -> tuple[list[str], Ints]:
 def _columns(table: Table, names: Labels, notes: list[str]) -> PickColumns:
     labels, event = _event_rows(names)
     origin_time, _ = read_times(table, "origin_time")
-    waves = ("p_", "s_") if has_row_per_station(table.cells) else ("",)
+    waves = waves_of(table.headings)
     times, origin_time = pick_times(table, waves, event, origin_time)
     hypocentres = _hypocentres(table, labels, event, origin_time, notes)
     streams = _streams(table)
     parts = [_picks(table, *each, streams, notes) for each in zip(waves, times, strict=True)]
-    if len(parts) == 1:
+    if not waves[0]:
         return PickColumns(labels, hypocentres, event, parts[0])
-    picks = parts[0].followed_by(parts[1])
-    rows = np.arange(2 * len(table)).reshape(2, -1).T.ravel()  # each row's P, then its S
+    picks = reduce(Picks.followed_by, parts)
+    rows = np.arange(len(picks.time)).reshape(len(parts), -1).T.ravel()  # each row's P, then its S
     rows = rows[np.isfinite(picks.time[rows])]
     return PickColumns(labels, hypocentres, event[rows % len(table)], picks.take(rows))
 
@@ -213,7 +250,7 @@ def _picks(table: Table, wave: str, time: Floats, streams: list[Labels], notes: 
         return wave + name if wave + name in table else name
 
     network, station, location, channel = streams
-    phase = Labels.same(wave[0].upper(), len(table)) if wave else table.labels("phase")
+    phase = Labels.same(wave[:-1], len(table)) if wave else table.labels("phase")
     distance_km = _numbers(table, "distance_km")
     if "distance_deg" in table and "distance_km" not in table:
         distance_km = table.numbers("distance_deg") * KM_PER_DEGREE
@@ -275,9 +312,7 @@ def _weights(table: Table, weight: str, code: str, notes: list[str]) -> tuple[Fl
             return none, none  # a quality in words is no weight code
         return _from_codes(table, code)
     # P and S are judged together, or one would be read as codes and the other as weights.
-    given = {
-        name: table.numbers(name) for name in ("weight", "p_weight", "s_weight") if name in table
-    }
+    given = {name: table.numbers(name) for name in table.cells if name.endswith("weight")}
     both = np.concatenate(list(given.values()))
     both = both[~np.isnan(both)]
     heading = table.headings[weight]
@@ -298,7 +333,7 @@ def _weights(table: Table, weight: str, code: str, notes: list[str]) -> tuple[Fl
 
 def _from_codes(table: Table, column: str) -> tuple[Floats, Floats]:
     codes = table.numbers(column)
-    wrong = np.flatnonzero(~np.isnan(codes) & ~np.isin(codes, CODES))
-    if len(wrong):
-        raise table.error(column, wrong[0], "is not a weight code from 0 to 9")
+    wrong = ~np.isnan(codes) & ~np.isin(codes, CODES)
+    table.fault_all(column, wrong, "is not a weight code from 0 to 9")
+    codes[wrong] = nan
     return weights_from_codes(codes), codes

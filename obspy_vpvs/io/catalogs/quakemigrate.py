@@ -8,7 +8,7 @@ from obspy_vpvs.io.catalogs.columns import PickColumns
 from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import has_line
 
-fits = has_line(r"\A\s*,?(Station|Name),Phase,ModelledTime,PickTime,PickError")
+fits = has_line(r"\A\s*,?(Station|Name),Phase,(\w+,)?ModelledTime,PickTime,PickError")
 
 
 def read(file: Content) -> PickColumns:

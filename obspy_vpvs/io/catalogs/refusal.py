@@ -14,7 +14,7 @@ _BINARY = {
     rb"\x89PNG|\xff\xd8\xff|GIF8": "a picture",
     rb"[\d \0]{6}[DRQM][ \0]|MS\x03": "miniSEED waveforms",
     rb"\x89HDF": "an HDF5 file",
-    rb"PAR1|ARROW1": "a Parquet or Arrow table; load it with pandas and pass the DataFrame",
+    rb"ARROW1": "an Arrow table; save it as Parquet",
     rb"SQLite format": "an SQLite database",
     rb"BZh\d|\xfd7zXZ|7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd": "packed data; unpack it, or use gzip",
 }

@@ -17,7 +17,7 @@ from obspy_vpvs.core.picks import PickTable, concatenate
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.catalogs.content import UnknownFormatError
 from obspy_vpvs.io.catalogs.file import CatalogFile, catalog_files
-from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths
+from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths, suffix_of
 from obspy_vpvs.io.inputs import identity, note_inputs
 from obspy_vpvs.io.quakeml.stream import ended_elements
 
@@ -86,7 +86,7 @@ class CatalogFiles(list[Any]):
             raise InputError(f"none of the {len(skipped)} files is a catalog; {outcomes[0]}")
         self.files, self.is_read = kept, True
         note_inputs(path for file in kept for path in (file.path, *file.companions))
-        notes += [f"skipped, as no catalog: {listed(skipped)}"] if skipped else []
+        notes += [f"skipped, as no catalog: {_by_ending(skipped)}"] if skipped else []
         for note in notes:
             warn(note)
         return parts, notes
@@ -95,6 +95,14 @@ class CatalogFiles(list[Any]):
         """The bytes to read, if the files are plain QuakeML."""
         plain = all(file.is_quakeml and file.path.suffix != ".gz" for file in self.files)
         return sum(file.path.stat().st_size for file in self.files) if plain else None
+
+
+def _by_ending(files: list[CatalogFile]) -> str:
+    """The first few names of each kind, since a program's output has many files of few kinds."""
+    kinds: dict[str, list[CatalogFile]] = {}
+    for file in files:
+        kinds.setdefault(suffix_of(file.path), []).append(file)
+    return listed([listed(kind) for kind in kinds.values()], 10)
 
 
 def _read(

@@ -3,9 +3,9 @@
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, compress
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Bools, Floats
 from obspy_vpvs.core.labels import Labels, TextColumn
 
 END = "\0"  # follows each cell of a block
@@ -51,6 +51,13 @@ class Cells(TextColumn):
     def blocks(self) -> Iterator[tuple[range, str]]:
         """The rows of each block, and its text."""
         return zip(map(range, self._starts, self._starts[1:]), self._blocks, strict=True)
+
+    def only(self, kept: Bools) -> "Cells":
+        """The rows at which ``kept`` is true."""
+        cells = Cells()
+        for rows, block in self.blocks():
+            cells.extend(list(compress(unpacked(block), kept[rows.start : rows.stop].tolist())))
+        return cells
 
     def labels(self) -> Labels:
         """The column, for work that is done once for each different cell."""

@@ -1,6 +1,6 @@
 """The column names of pick tables, as `tables.column_key` spells them, the best first."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 EXPECTED = "columns for station, phase and time, or for station, P time and S time"
 
@@ -30,8 +30,8 @@ _NAMES = {
     "nslc receiver site",
     "id": "id",
     "network": "network networkcode net stationnetworkcode",
-    "location": "locationcode loc",
-    "channel": "channel channelcode cha chan component comp",
+    "location": "locationcode loc stationlocationcode",
+    "channel": "channel channelcode cha chan component comp tracechannel",
     "phase": "phase phasetype phasehint phasename phaselabel pha type wave label",
     # After PyOcto's merge of events and picks, the plain "time" is the event's.
     "time": "timepick phasetime peaktime picktime picktimeutc arrivaltime arrivaltimeutc "
@@ -45,7 +45,7 @@ _NAMES = {
     "day_of_year": "dayofyear doy julianday julday jday",
     "second": "second seconds sec secs",
     "s_minus_p": "sminusps sminusp sp sps sptime sptimes spsec tstp tsp tau",
-    "distance_km": "distancekm distkm epicentraldistancekm",
+    "distance_km": "distancekm distkm epicentraldistancekm pathepdistancekm",
     "distance_deg": "distancedeg distdeg",
     "event_type": "eventtype sourcetype",
     "excluded": "excluded rejected",
@@ -53,8 +53,13 @@ _NAMES = {
     "latitude": "eventlatitude sourcelatitudedeg eventlat evla latitude lat",
     "longitude": "eventlongitude sourcelongitudedeg eventlon evlo longitude lon",
     "depth_km": "depthkm eventdepthkm sourcedepthkm depth",
-    "magnitude": "magnitude mag",
+    "magnitude": "magnitude mag sourcemagnitude",
     "detection_probability": "detectionprobability",
+    "start_time": "tracestarttime",
+    "sampling_rate": "tracesamplingratehz",
+    "sample_interval": "tracedts",
+    # QuakeMigrate's .amps has these beside its P_time and S_time, which are those of the peaks.
+    "of_amplitudes": "ispicked noiseamp pfreq",
     **_OF_A_PICK,
     **_OF_A_TIME,
 }
@@ -66,6 +71,12 @@ for _wave in "ps":
         *(f"t{_wave}s", f"trace{_wave}arrivaltime", _wave, f"{_wave}sec"),
         *(_wave + ending for ending in _TIME_OF_A_WAVE.split()),
         *(start + _wave for start in ("arrtime", "arrivaltime", "picktime", "sec", "second")),
+        *(
+            form + unit
+            for name in ("traveltime", "tt", "ttime")
+            for form in (name + _wave, _wave + name)
+            for unit in ("", "s", "sec")
+        ),
     ]
     for _name, _spellings in (_OF_A_PICK | _OF_A_TIME).items():
         COLUMNS[f"{_wave}_{_name}"] = [
@@ -80,6 +91,37 @@ for _name in ("time", "uncertainty", "hour", "minute", "method", "mode"):
 COLUMNS["s_hour"].append("hours")
 COLUMNS["s_minute"].append("minutes")
 COLUMNS["s_time"] += ["arrivaltimes", "seconds", "secs"]
+# SeisBench gives each phase its own columns, in whose names the case tells pP from PP.
+_SAMPLED_PHASES = "p s P S P1 S1 Pg Sg Pb Sb Pn Sn PmP SmS pP sP sS pwP pwPm PP SS PcP ScS"
+_OF_A_SAMPLE = {
+    "sample": "arrival_sample",
+    "uncertainty": "uncertainty_s arrival_uncertainty_s",
+    "weight": "weight",
+    "mode": "status",
+    "status": "status",
+}
+for _phase in _SAMPLED_PHASES.split():
+    for _name, _spellings in _OF_A_SAMPLE.items():
+        _exact = [f"trace_{_phase}_{ending}" for ending in _spellings.split()]
+        _loose = [name.replace("_", "") for name in _exact if _phase in "ps"]
+        COLUMNS.setdefault(f"{_phase}_{_name}", []).extend(_exact + _loose)
+
+
+def waves_of(headings: Mapping[str, str]) -> tuple[str, ...]:
+    """How the names of each phase's columns start; one empty start where a row is one pick."""
+    if has_row_per_station(headings):
+        return "p_", "s_"
+    if _has_row_per_pick(headings):
+        return ("",)
+    waves: dict[str, str] = {}  # one column may answer to both p and P
+    for name, heading in headings.items():
+        if name.endswith("_sample"):
+            waves.setdefault(heading, name.removesuffix("sample"))
+    return tuple(waves.values())
+
+
+def _has_row_per_pick(found: Collection[str]) -> bool:
+    return "phase" in found and ("time" in found or "travel_time" in found)
 
 
 def has_row_per_station(found: Collection[str]) -> bool:
@@ -89,5 +131,6 @@ def has_row_per_station(found: Collection[str]) -> bool:
 
 def is_enough(found: Collection[str]) -> bool:
     """Whether these columns make a pick table."""
-    per_pick = "phase" in found and ("time" in found or "travel_time" in found)
-    return ("station" in found or "id" in found) and (per_pick or has_row_per_station(found))
+    sampled = "start_time" in found and any(name.endswith("_sample") for name in found)
+    timed = _has_row_per_pick(found) or has_row_per_station(found) or sampled
+    return ("station" in found or "id" in found) and timed

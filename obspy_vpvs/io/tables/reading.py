@@ -5,19 +5,21 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Bools, Floats
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.labels import Labels
 from obspy_vpvs.core.records import number_or_nan
-from obspy_vpvs.io.files import is_frame, read_text
+from obspy_vpvs.core.wording import counted
+from obspy_vpvs.io.files import decode, is_frame, open_binary
 from obspy_vpvs.io.tables.cells import END, Cells, clean, unpacked
+from obspy_vpvs.io.tables.parquet import is_parquet, parquet_frame
 
 Synonyms = Mapping[str, Sequence[str]]
 
@@ -61,6 +63,8 @@ class Table:
     cells: dict[str, Any]  # Cells, or lists
     lines: Sequence[int]
     notes: list[str] = field(default_factory=list)
+    # Where a bad line is no error: what is wrong with each, by its number.
+    faults: dict[int, str] | None = None
 
     def __contains__(self, column: str) -> bool:
         return column in self.cells
@@ -78,12 +82,35 @@ class Table:
             Cells.of(self.cells[column]).labels() if column in self else Labels.same("", len(self))
         )
 
+    def note(self, text: str) -> None:
+        """Note something, once."""
+        if text not in self.notes:
+            self.notes.append(text)
+
     def error(self, column: str, row: int, problem: str) -> InputError:
         """An error that names the file, line, column and value."""
-        return InputError(
-            f"{self.name}, line {self.lines[row]}: {self.headings[column]} "
-            f"{self.cells[column][row]!r} {problem}"
-        )
+        return InputError(f"{self.name}, line {self.lines[row]}: {self._say(column, row, problem)}")
+
+    def fault(self, column: str, row: int, problem: str) -> float:
+        """NaN for a cell that spoils only its own row; or `error`, where no row may be bad."""
+        if self.faults is None:
+            raise self.error(column, row, problem)
+        self.faults.setdefault(self.lines[row], self._say(column, row, problem))
+        return np.nan
+
+    def fault_all(self, column: str, wrong: Bools, problem: str) -> None:
+        """`fault` for each row at which ``wrong`` is true."""
+        for row in np.flatnonzero(wrong).tolist():
+            self.fault(column, row, problem)
+
+    def _say(self, column: str, row: int, problem: str) -> str:
+        return f"{self.headings[column]} {self.cells[column][row][:80]!r} {problem}"
+
+    def without_faults(self) -> "Table":
+        """The rows in which nothing was found wrong."""
+        kept = ~np.isin(self.lines, list(self.faults or ()))
+        cells = {name: Cells.of(column).only(kept) for name, column in self.cells.items()}
+        return replace(self, cells=cells, lines=np.asarray(self.lines)[kept].tolist())
 
     def numbers(self, column: str) -> Floats:
         """A column as numbers: NaN for an empty cell or an absent column."""
@@ -133,7 +160,7 @@ class Table:
             cell = cell.replace(grouping, "").replace(" ", "")
         cell = cell.replace(",", ".")
         if not _PLAIN_NUMBER.fullmatch(cell):
-            raise self.error(column, row, "is not a number")
+            return self.fault(column, row, "is not a number")
         return float(cell)
 
     @cached_property
@@ -162,7 +189,8 @@ def read_table(
 ) -> Table:
     """Read a file or DataFrame whose header is the first line with ``enough`` known columns.
 
-    ``columns`` maps each standard name to its spellings, best first, as `column_key` gives them.
+    ``columns`` maps each standard name to its spellings, best first, as `column_key` gives them;
+    one with an underscore must be met to the letter.
     ``expected`` tells a user which columns are needed.
     """
     table = parse_table(*named_text(source), columns, enough, expected)
@@ -171,10 +199,16 @@ def read_table(
     return table
 
 
+def table_text(data: bytes, name: str) -> str:
+    """A file's content as text; a Parquet file as the CSV that would hold it."""
+    return named_text(parquet_frame(data, name))[0] if is_parquet(data) else decode(data, name)
+
+
 def named_text(source: Any) -> tuple[str, str]:
-    """A file's text, or a DataFrame as the CSV that would hold it; and its name for messages."""
+    """`table_text` of a file, or a DataFrame as the CSV that would hold it; and its name."""
     if not is_frame(source):
-        return read_text(source), str(source)
+        with open_binary(source) as stream:
+            return table_text(stream.read(), str(source)), str(source)
     unseen = [name for name in source.index.names if name and name not in source.columns]
     frame = source.reset_index(unseen) if unseen else source.copy(deep=False)
     for name in frame.select_dtypes("timedelta"):
@@ -191,8 +225,13 @@ def parse_table(
     enough: Callable[[Collection[str]], bool],
     expected: str,
     given: tuple[str, list[str]] | None = None,
+    *,
+    faults: dict[int, str] | None = None,
 ) -> Table:
-    """`read_table` for decoded text. Without a header, a separator and headings are given."""
+    """`read_table` for decoded text. Without a header, a separator and headings are given.
+
+    With ``faults``, a bad line is entered there, and is no error.
+    """
     ends = [match.end() for match in islice(re.finditer("\n", text), _MAX_TITLE_LINES + 1)]
     lines = (text[: ends[-1]] if len(ends) > _MAX_TITLE_LINES else text).split("\n")
     header = (-1, *given, {}) if given else find_header(lines, columns, enough)
@@ -201,19 +240,20 @@ def parse_table(
         found = "the file is empty" if first is None else f"it starts with {first[:80]!r}"
         raise InputError(f"{name}: no header line with {expected}; {found}")
     start, separator, headings, _ = header
-    body, line = _Body(name, separator, headings, columns), start + 1
-    for position in body.positions.values():
-        if body.keys.count(body.keys[position]) > 1:
+    body, line = _Body(name, separator, headings, columns, faults), start + 1
+    for column, position in body.positions.items():
+        names = headings if "_" in _spelling(headings, columns[column]) else body.keys
+        if names.count(names[position]) > 1:
             raise InputError(f"{name}, line {line}: two columns are named {headings[position]!r}")
     for block, at_edge in _blocks(text, [0, *ends, len(text)][line]):
         if at_edge or not body.add_plain(block, line):
             body.add(block, line)
         line += block.count("\n")
-    if not body.lines:
+    if not body.lines and not faults:
         raise InputError(f"{name}: the table has a header and no rows")
     named = {column: body.headings[position] for column, position in body.positions.items()}
     cells = {column: body.cells[position] for column, position in body.positions.items()}
-    return Table(name, separator, named, cells, body.lines, body.notes)
+    return Table(name, separator, named, cells, body.lines, body.notes, faults)
 
 
 def _blocks(text: str, start: int) -> Iterator[tuple[str, bool]]:
@@ -234,8 +274,15 @@ def _blocks(text: str, start: int) -> Iterator[tuple[str, bool]]:
 class _Body:
     """The rows below a header, gathered into columns."""
 
-    def __init__(self, name: str, separator: str, headings: list[str], columns: Synonyms) -> None:
-        self.name, self.separator, self.columns = name, separator, columns
+    def __init__(
+        self,
+        name: str,
+        separator: str,
+        headings: list[str],
+        columns: Synonyms,
+        faults: dict[int, str] | None,
+    ) -> None:
+        self.name, self.separator, self.columns, self.faults = name, separator, columns, faults
         self.keys = [column_key(heading) for heading in headings]
         self.lines, self.notes = array("i"), list[str]()
         self._set_headings(headings)
@@ -277,18 +324,22 @@ class _Body:
         """Add lines one by one."""
         rows: list[list[str]] = []
         width, last = len(self.headings), line + block.rstrip().count("\n")
-        for number, row in _rows(block.split("\n"), line, self.separator, self.name):
+        for number, row in self._split(block.split("\n"), line):
             if not self._has_values(row):
                 continue
             if not self.lines and len(row) == width and all(map(_UNIT.fullmatch, row)):
                 units = zip(self.headings, row, strict=True)
                 self._set_headings([_with_unit(*both, self.columns) for both in units])
                 continue
-            if any(row[width:]) or (self.separator == " " and len(row) < width):
-                raise InputError(
-                    f"{self.name}, line {number}: {len(row)} values under {width} headings; "
-                    "a value is missing, or one holds the separator and needs quotes"
+            # Trailing cells may be left off, but one word alone is no row of picks.
+            least = width if self.separator == " " else 1 if self.faults is None else 2
+            if any(row[width:]) or len(row) < least:
+                self._fault(
+                    number,
+                    f"{counted(len(row), 'value')} under {width} headings; "
+                    "a value is missing, or one holds the separator and needs quotes",
                 )
+                continue
             row += [""] * (width - len(row))
             if row[0].lower() in _SUMMARY_ROWS and number > last - 3 and self._sums_up(row, rows):
                 self.notes.append(f"line {number} sums up the rows above it, so is passed over")
@@ -297,6 +348,26 @@ class _Body:
             self.lines.append(number)
         for position, column in self.cells.items():
             column.extend([row[position] for row in rows])
+
+    def _fault(self, number: int, problem: str) -> None:
+        if self.faults is None:
+            raise InputError(f"{self.name}, line {number}: {problem}")
+        self.faults[number] = problem
+
+    def _split(self, lines: list[str], start: int) -> list[tuple[int, list[str]]]:
+        """`_rows`. Where a stray quote joins lines, each is taken alone."""
+        try:
+            return list(_rows(lines, start, self.separator, self.name))
+        except InputError:
+            if self.faults is None:
+                raise
+        rows: list[tuple[int, list[str]]] = []
+        for before, line in enumerate(lines, start):
+            if line.count('"') % 2 or len(line) > csv.field_size_limit() - 1:
+                self._fault(before + 1, "a quote is never closed, or the line is too long")
+            else:
+                rows += _rows([line], before, self.separator, self.name)
+        return rows
 
     def _has_values(self, row: list[str]) -> bool:
         """As against an empty row, a rule, a fence, a comment, totals or the header again."""
@@ -353,9 +424,19 @@ def find_header(
 
 
 def _positions(headings: Sequence[str], columns: Synonyms) -> dict[str, int]:
-    keys = [column_key(heading) for heading in headings]
-    found = {name: [s for s in spellings if s in keys] for name, spellings in columns.items()}
-    return {name: keys.index(spellings[0]) for name, spellings in found.items() if spellings}
+    at = _by_spelling(headings)
+    found = {name: next(filter(at.__contains__, names), "") for name, names in columns.items()}
+    return {name: at[spelling] for name, spelling in found.items() if spelling}
+
+
+def _spelling(headings: Sequence[str], spellings: Sequence[str]) -> str:
+    return next(filter(_by_spelling(headings).__contains__, spellings))
+
+
+def _by_spelling(headings: Sequence[str]) -> dict[str, int]:
+    """The first position of each heading, under its key and as it is written."""
+    last_first = list(enumerate(headings))[::-1]
+    return {name: i for i, heading in last_first for name in (heading, column_key(heading))}
 
 
 def _with_unit(heading: str, unit: str, columns: Synonyms) -> str:

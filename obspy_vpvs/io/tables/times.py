@@ -11,6 +11,7 @@ from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.windows import DAY_S
 from obspy_vpvs.io.tables.cells import END, Cells
 from obspy_vpvs.io.tables.reading import MISSING, Table
+from obspy_vpvs.io.tables.serial_dates import may_be_serial, serial_seconds
 
 HOUR_S = 3600.0
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -28,6 +29,8 @@ _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]?\s*")
 _ISO_BLOCK = re.compile(
     rf"(?:(?:(?:19|2[01])\d\d-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{{1,9}}+)?+)?+{END})*+", re.ASCII
 )
+_SERIAL_DAY = re.compile(r"(\d{5})([.,]\d*)?", re.ASCII)
+_NO_DATE = "has no valid date; write it as 2024-01-31"
 # What programs write for "no pick" in a column of dates.
 _NO_TIME = re.compile(r"-(1|9+|12345)(\.0*)?")
 
@@ -50,16 +53,16 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     cells = Cells.of(table.cells.get(column, ()))
     if cells.numbers is not None and _are_plain(cells.numbers):
         return cells.numbers.round(6), np.inf
-    seconds = np.full(len(table), np.nan)
+    # Each row's period; 0 for plain seconds.
+    seconds, periods = np.full((2, len(table)), np.nan)
     days: dict[int, tuple[str, str]] = {}
-    periods: dict[float, int] = {}
     irregular, flagged = [], []
     for rows, block in cells.blocks():
         if (plain := _plain_times(table, block)) is None:
             irregular.append(rows)
-        elif np.isfinite(plain).any():
+        else:
             seconds[rows.start : rows.stop] = plain
-            periods.setdefault(np.inf if ":" in block else 0.0, rows[np.isnan(plain).argmin()])
+            periods[rows.start : rows.stop] = np.inf if ":" in block else 0.0
     for row in chain.from_iterable(irregular):
         text = table.cells[column][row].lower()
         if text in MISSING:
@@ -69,28 +72,32 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
         if ":" not in text:
             seconds[row] = table.number(column, row)
             if abs(seconds[row]) > _LAST_SECOND:
-                raise table.error(column, row, "is too large for seconds; is it in milliseconds?")
+                problem = "is too large for seconds; is it in milliseconds?"
+                seconds[row] = table.fault(column, row, problem)
             if _NO_TIME.fullmatch(text):
                 flagged.append(row)
             else:
-                periods.setdefault(0.0, row)
+                periods[row] = 0.0
             continue
         clock = _CLOCK.fullmatch(text)
         if clock is None:
-            raise table.error(column, row, "is not a time; write it as 2024-01-31T12:30:05.12")
+            table.fault(column, row, "is not a time; write it as 2024-01-31T12:30:05.12")
+            continue
         seconds[row], period = _clock_seconds(clock, table, column, row)
+        periods[row] = np.inf if clock["day"] else period
         if clock["day"]:
             days[row] = column, clock["day"]
         elif period == DAY_S and date_column in table:
             days[row] = date_column, table.cells[date_column][row].lower().partition(" 00:00")[0]
-        periods.setdefault(np.inf if row in days and clock["day"] else period, row)
-    if len(periods) > 1:
-        first, other = sorted(periods.values())[:2]
-        raise table.error(column, other, f"is written unlike the time on line {table.lines[first]}")
-    if any(periods):
+    periods[np.isnan(seconds)] = np.nan
+    period = max((0.0, np.inf, DAY_S, HOUR_S), key=lambda one: np.sum(periods == one))
+    if (unlike := (periods != period) & ~np.isnan(periods)).any():
+        usual = table.lines[int((periods == period).argmax())]
+        table.fault_all(column, unlike, f"is written unlike the time on line {usual}")
+    if period:
         seconds[flagged] = np.nan
     seconds[list(days)] += _midnights(table, days)
-    return seconds.round(6), next(iter(periods), 0.0) or np.inf
+    return seconds.round(6), period or np.inf
 
 
 def _are_plain(seconds: Floats) -> bool:
@@ -122,16 +129,23 @@ def read_days(table: Table, column: str) -> Floats:
     days = {row: (column, dates[row]) for row in first_rows if dates[row] not in MISSING}
     seconds = np.full(len(table), np.nan)
     seconds[list(days)] = _midnights(table, days)
-    return seconds[first_rows][dates.codes]
+    midnights: Floats = seconds[first_rows][dates.codes]
+    table.fault_all(column, np.isnan(midnights) & ~dates.each(MISSING.__contains__, bool), _NO_DATE)
+    return midnights
 
 
 def _midnights(table: Table, days: dict[int, tuple[str, str]]) -> list[float]:
     day_first, seconds = _day_comes_first(table, days), []
     for row, (source, text) in days.items():
+        if (serial := _SERIAL_DAY.fullmatch(text)) and may_be_serial(
+            day := np.array([float(serial[1])])
+        ):
+            seconds.append(serial_seconds(table, source, day)[0])
+            continue
         try:
             seconds.append(DAY_S * _day_number(text, day_first))
-        except ValueError:
-            raise table.error(source, row, "has no valid date; write it as 2024-01-31") from None
+        except (ValueError, OverflowError):
+            seconds.append(table.fault(source, row, _NO_DATE))
     return seconds
 
 
@@ -142,10 +156,11 @@ def _clock_seconds(
     first, second = int(clock["first"]), int(clock["second"])
     if clock["third"] is None:
         if clock["day"] or not clock["fraction"]:
-            raise table.error(column, row, "has no seconds; a spreadsheet may have dropped them")
+            problem = "has no seconds; a spreadsheet may have dropped them"
+            return table.fault(column, row, problem), DAY_S
         return 60 * first + second + fraction, HOUR_S
     if first > 24 or second > 59 or int(clock["third"]) > 60:
-        raise table.error(column, row, "is not a time of day")
+        return table.fault(column, row, "is not a time of day"), DAY_S
     if clock["half"]:
         first = first % 12 + 12 * (clock["half"] == "p")
     offset = 3600 * int(clock["hours"] or 0) + 60 * int(clock["minutes"] or 0)
@@ -165,7 +180,8 @@ def _day_comes_first(table: Table, days: dict[int, tuple[str, str]]) -> bool:
         parts = _parts(text)
         if len(parts) == 3 and "".join(parts).isdigit() and len(parts[0]) <= 2:
             if len(parts[2]) != 4:
-                raise table.error(source, row, "has a two-digit year; write it as 2024-01-31")
+                table.fault(source, row, "has a two-digit year; write it as 2024-01-31")
+                continue
             first, second = int(parts[0]), int(parts[1])
             if first > 12 or second > 12 or "." in text:
                 return second <= 12

@@ -13,8 +13,9 @@ from obspy_vpvs.core.errors import InputError, OptionError, warn
 from obspy_vpvs.core.invert.observed import UNITS
 from obspy_vpvs.core.phase_names import parse_phases
 from obspy_vpvs.core.places import KM_PER_DEGREE
-from obspy_vpvs.io.files import is_frame, read_head, suffix_of
+from obspy_vpvs.io.files import HEAD_BYTES, is_frame, read_head, suffix_of
 from obspy_vpvs.io.tables import pick_columns
+from obspy_vpvs.io.tables.parquet import is_parquet
 from obspy_vpvs.io.tables.reading import Table, column_key, find_header, named_text, parse_table
 
 _DEGREES = dict.fromkeys(["deg", "degree", "degrees"], 1.0)
@@ -98,6 +99,8 @@ def _enough(found: Collection[str]) -> bool:
 def is_time_table(source: Any) -> bool:
     """Whether a file or DataFrame is meant as such a table, as against a catalog."""
     head = (named_text(source.head())[0] if is_frame(source) else read_head(source)).lstrip()
+    if is_parquet(head.encode()):
+        head = named_text(source)[0][:HEAD_BYTES]
     if head.startswith("<"):
         return False
     lines = _REDUCED_HEADING.sub("reduced_time", head).split("\n")

@@ -7,13 +7,22 @@ from collections.abc import Iterator
 from obspy_vpvs.core.places import Place
 
 
+def free_words(line: str) -> list[str]:
+    """The values of a line in Fortran's free format.
+
+    >>> free_words("A, 1.5, 'P'"), free_words("A 1,5 P")
+    (['A', '1.5', 'P'], ['A', '1,5', 'P'])
+    """
+    # Commas separate only where spaces do not: elsewhere they may be decimal marks.
+    words = line.split()
+    if len(words) == 1 or all(word[-1] in ",;" for word in words[:-1]):
+        words = re.split(r"\s*;\s*" if ";" in line else r"\s*,\s*", line.strip().strip(" \t,;"))
+    return [word.strip("\"'") for word in words]
+
+
 def word_rows(text: str) -> Iterator[tuple[int, list[str]]]:
     for number, line in enumerate(text.split("\n"), 1):
-        # Commas separate only where spaces do not: elsewhere they may be decimal marks.
-        words = line.split()
-        if len(words) == 1 or all(word[-1] in ",;" for word in words[:-1]):
-            words = re.split(r"\s*;\s*" if ";" in line else r"\s*,\s*", line.strip(" \t,;"))
-        words = [word.strip('"') for word in words]
+        words = free_words(line)
         if any(words) and not words[0].startswith(("#", "*")):
             yield number, words
 

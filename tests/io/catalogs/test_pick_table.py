@@ -14,6 +14,7 @@ from openpyxl import Workbook
 import obspy_vpvs as vpvs
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.sources import read_picks
+from obspy_vpvs.io.event_lists import read_members
 from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.pick_columns import COLUMNS, is_enough
 from obspy_vpvs.io.tables.reading import named_text, parse_table
@@ -165,10 +166,7 @@ def test_encodings(tmp_path, encoding, line_end):
         (spelled("%d/%m/%y %H:%M:%S.%f"), "line 2.*two-digit year"),
         (spelled("%Y-%m-%d %H:%M"), "line 2.*has no seconds"),
         (spelled("%Y-02-31 %H:%M:%S"), "line 2.*no valid date"),
-        (BASE + "1,E,P,12.5\n", "line 10.*unlike the time on line 2"),
-        (BASE + "1,E,P,soon\n", "line 10: time 'soon'"),
-        (BASE + "1,E,P,12,5\n", "line 10: 5 values under 4 headings"),
-        (BASE.replace("1,B,P", '1,"B,P'), "line 4.*never closed"),
+        ("station,p,s\nA,45365.99997,45365.99998\nB,45366.00002,45366.00008\n", "too few decimals"),
         ("station\tp\ts\nA\t1,234\t2,345\n", "line 2.*decimal comma or a thousands"),
         ("station,p,s\nA,1710460797000,1710460798000\n", "milliseconds"),
         ("station,p,p,s\nA,1,1,2\n", "two columns are named 'p'"),
@@ -182,6 +180,128 @@ def test_encodings(tmp_path, encoding, line_end):
 def test_what_is_ambiguous_or_wrong_is_named(tmp_path, text, message):
     with pytest.raises(vpvs.VpVsError, match=message):
         fit(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("1,E,P,12.5", "line 4.*unlike the time on line 2"),
+        ("1,E,P,soon", "line 4 .time 'soon'"),
+        ("1,E,P,12,5", "line 4 .5 values under 4 headings"),
+        (f'1,"E,P,{ORIGIN}', "line 4.*never closed"),
+        ("2,E,P,2024-02-31T00:00:01", "line 4.*no valid date"),
+        ("1,E,P,2024-03-14T23:5", "line 4.*has no seconds"),
+        ("Killed", "line 4 .1 value under"),
+    ],
+)
+def test_a_bad_row_is_skipped_and_counted(tmp_path, row, message):
+    with pytest.warns(vpvs.VpVsWarning, match=f"skipped 1 unreadable row: {message}"):
+        result = fit(tmp_path, BASE.replace("1,B,P", f"{row}\n1,B,P"))
+    assert (round(result.vpvs, 5), result.n_pairs, len(result.events)) == (1.75, 4, 1)
+
+
+def days(time):
+    """As a spreadsheet counts, in which 2024-03-15 is day 45366."""
+    return f"{45366 + (time - UTCDateTime(2024, 3, 15)) / 86400:.10f}"
+
+
+SERIAL = {
+    "picks": rows("sta,phase,time", lambda s, p, t: f"{s},{p},{days(t)}"),
+    "side by side": rows("sta,p,s", lambda s, p, t: f"{s},{days(p)},{days(t)}", READINGS),
+    "s minus p": rows("sta,p,s-p", lambda s, p, t: f"{s},{days(p)},{t - p}", READINGS),
+    "origin": rows(
+        "origin_time,sta,phase,travel_time", lambda s, p, t: f"{days(ORIGIN)},{s},{p},{t - ORIGIN}"
+    ),
+    "origin and picks": rows(
+        "origin_time,sta,phase,time", lambda s, p, t: f"{days(ORIGIN)},{s},{p},{days(t)}"
+    ),
+    "origin over clocks": rows(
+        "origin_time,sta,phase,time", lambda s, p, t: f"{days(ORIGIN)},{s},{p},{t.time}"
+    ),
+    "date": rows("sta,phase,date,time", lambda s, p, t: f"{s},{p},{days(t)[:5]},{t.time}"),
+    "date and fraction": rows(
+        "sta,phase,date,time", lambda s, p, t: f"{s},{p},{days(t)[:5]},0{days(t)[5:]}"
+    ),
+}
+
+
+@pytest.mark.parametrize("marks", [",.", ";,"])
+@pytest.mark.parametrize("name", SERIAL)
+def test_a_spreadsheets_serial_dates(tmp_path, name, marks):
+    with pytest.warns(vpvs.VpVsWarning, match="is read as a spreadsheet's"):
+        result = fit(tmp_path, SERIAL[name].translate(str.maketrans(",.", marks)))
+        table = read_picks(tmp_path / "picks.txt")
+    assert (round(result.vpvs, 4), result.n_pairs) == (1.75, 4)
+    assert abs(result.origin_time - ORIGIN) < 1e-3
+    assert "origin" not in name or abs(table.events.time[0] - ORIGIN.timestamp) < 1e-3
+
+
+@pytest.mark.filterwarnings("error")
+def test_seconds_of_the_day_are_no_serial_dates(tmp_path):
+    text = "origin_time,sta,p,s\n45365,A,45365.04,45365.07\n45365,B,45365.08,45365.14\n"
+    assert fit(tmp_path, text).origin_time == UTCDateTime(45365)
+
+
+def test_serial_dates_in_a_list_of_events():
+    with pytest.warns(vpvs.VpVsWarning, match="spreadsheet's days"):
+        members = read_members(pd.DataFrame({"event_id": ["a"], "time": [45366.25]}))
+    assert members[0].time == UTCDateTime(2024, 3, 15, 6).timestamp
+
+
+SEISBENCH = pd.DataFrame(
+    {
+        "source_id": ["a", "a", "a", None],
+        "station_code": ["A", "B", "C", "NOISE"],
+        "trace_start_time": [str(ORIGIN - 10)] * 4,
+        "trace_sampling_rate_hz": [100, 200, 40, 100],
+        "trace_p_arrival_sample": [1200, None, None, None],
+        "trace_P_arrival_sample": [None, 2800, None, None],
+        "trace_Pg_arrival_sample": [None, None, 720, None],
+        "trace_pP_arrival_sample": [1250, None, None, None],
+        "trace_PP_arrival_sample": [1260, None, None, None],
+        "trace_S_arrival_sample": [1350, 3400, None, None],
+        "trace_Sg_arrival_sample": [None, None, 960, None],
+        "trace_Sn_arrival_sample": [None, None, 900, None],
+        "trace_Sn_status": [None, None, "estimated", None],
+    }
+)
+
+
+@pytest.mark.filterwarnings("error")
+def test_seisbench_metadata_has_columns_for_each_phase():
+    result = vpvs.wadati_joint(SEISBENCH)
+    assert (round(result.vpvs, 5), result.n_pairs) == (1.75, 3)
+    assert result.left_out == {"other_phase": 2, "modelled": 1}
+    assert abs(result.origin_time - ORIGIN) < 1e-4
+
+
+def test_seisbench_metadata_without_a_rate():
+    with pytest.warns(vpvs.VpVsWarning, match="taken as 100 Hz"):
+        table = read_picks(SEISBENCH.drop(columns="trace_sampling_rate_hz"))
+    assert table.time[0] == (ORIGIN + 2).timestamp
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("n_events", [1, 9])
+@pytest.mark.parametrize("as_time", [lambda t: t.timestamp, lambda t: t.datetime])
+def test_parquet(tmp_path, as_time, n_events):
+    picks = [(n, f"CH.{s}.", p, as_time(t + 60 * n)) for n in range(n_events) for s, p, t in PICKS]
+    frame = pd.DataFrame(picks, columns=["event_idx", "station", "phase", "time"])
+    frame.set_index("event_idx").to_parquet(tmp_path / "indexed")
+    frame.to_parquet(tmp_path / "plain")
+    for name in ("indexed", "plain"):
+        result = vpvs.wadati_joint(tmp_path / name)
+        assert (round(result.vpvs, 5), result.n_pairs) == (1.75, 4 * n_events)
+        assert abs(result.events[0].origin_time - ORIGIN) < 1e-4
+
+
+def test_parquet_serves_other_tables_too(tmp_path, example_data):
+    times = example_data / "invert" / "crust.csv"
+    pd.read_csv(times, comment="#").to_parquet(tmp_path / "times")
+    with pytest.raises(vpvs.VpVsError, match="a Parquet table without columns for station"):
+        read_picks(tmp_path / "times")
+    profiles = [vpvs.invert_travel_times(p, resamples=0) for p in (times, tmp_path / "times")]
+    pd.testing.assert_frame_equal(*(profile.to_dataframe() for profile in profiles))
 
 
 @pytest.mark.parametrize(
