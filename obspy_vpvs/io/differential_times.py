@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-import math
 import os
+import re
 from array import array
+from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,13 +17,22 @@ from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
 from obspy_vpvs.core.ids import event_key
 from obspy_vpvs.core.insitu.times import DifferentialTimes, Readings, match_phases
 from obspy_vpvs.core.parallel import progress_bar
+from obspy_vpvs.core.phase_names import OTHER, parse_phase, wave_type
+from obspy_vpvs.core.wording import counted
 from obspy_vpvs.io.files import expand_paths, is_paths, open_text, read_head
 from obspy_vpvs.io.inputs import PathName
+from obspy_vpvs.io.tables.words import free_words, is_number
 
-_IS_S = {"P": 0, "p": 0, "S": 1, "s": 1}
 _UNKNOWN_CORRECTION = -999.0
 _CHUNK_CHARACTERS = 1 << 20
-_FORMS = {4: "STATION DT WEIGHT PHASE", 5: "STATION TIME1 TIME2 WEIGHT PHASE"}
+# By the position of the phase. As in hypoDD, what follows it is ignored.
+_OF_CORRELATION = 3
+_FORMS = {_OF_CORRELATION: "STATION DT WEIGHT PHASE", 4: "STATION TIME1 TIME2 WEIGHT PHASE"}
+_LONGEST_HEADER = 8  # a phase file's event line has more values
+_LARGEST = 1e30
+_LATER_PHASE = "the phase is no first arrival"
+# Joined files carry byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
+_CLUTTER = "\ufeff\x1a,;\"'"
 
 
 def is_differential_times(path: PathName) -> bool:
@@ -31,13 +42,17 @@ def is_differential_times(path: PathName) -> bool:
     # Whole lines only: a phase file's event line, cut short, looks like a pair's header.
     head = read_head(path)
     head = head[: head.find("\n", 4096)] if "\n" in head[4096:] else head
-    lines = [line.strip() for line in head.split("\n") if line.strip()]
-    headers = [line[1:].split() for line in lines if line[0] == "#"]
-    headers = [fields for fields in headers if len(fields) in (2, 3)]
+    lines = list(filter(None, (_plain(line).strip() for line in head.split("\n"))))
+    comments = [line[1:].split() for line in lines if line[0] == "#"]
+    headers = [fields for fields in comments if len(fields) in (2, 3)]
+    longer = any(3 < len(f) <= _LONGEST_HEADER and (f[0] + f[1]).isdecimal() for f in comments)
     # Any such lines will do: if the top is damaged, the reader can then name the line.
-    timed = [len(words) in _FORMS and words[-1] in _IS_S for words in map(str.split, lines)]
+    timed = [_phase_position(line.split()) for line in lines]
     numbered = any((first + second).isdecimal() for first, second, *_ in headers)
-    return numbered or any(timed if headers else timed[:1])
+    if headers or longer:
+        return numbered or any(timed)
+    first = head.lstrip().partition("\n")[0].split()
+    return _phase_position(first) == len(first) - 1 > 0
 
 
 def names_differential_times(source: Any) -> bool:
@@ -97,77 +112,100 @@ class _Parser:
     codes: array[int] = field(default_factory=lambda: array("i"))  # 2 * station + is S
     dt: array[float] = field(default_factory=lambda: array("d"))
     weights: array[float] = field(default_factory=lambda: array("f"))
-    columns: int = 0
+    faults: Counter[str] = field(default_factory=Counter)  # of the file that is being read
+    first_fault: dict[str, tuple[int, str]] = field(default_factory=dict)
+    phase_at: int = 0
+    uncorrected: int = 0
     weak: int = 0
     skipped_pairs: int = 0
 
     def read(self, path: PathName, progress: bool) -> None:
+        """A bad line costs only itself. Where most are bad, the file is not understood."""
         correction: float | None = None
-        done = 0
+        done, before = 0, len(self.dt) + self.weak + self.uncorrected
+        self.faults, self.first_fault = Counter(), {}
         label = f"Reading {os.path.basename(path)}" if progress else None
         size = None if str(path).lower().endswith(".gz") else os.path.getsize(path) or None
         with open_text(path) as stream, progress_bar(label, size, "B") as advance:
             while lines := stream.readlines(_CHUNK_CHARACTERS):
-                correction = self._read_lines(lines, correction, path, done)
+                text = "".join(lines)
+                if any(mark in text for mark in _CLUTTER):
+                    lines = list(map(_plain, lines))
+                if not self.phase_at:
+                    forms = Counter(_phase_position(line.split()) for line in lines[:1000])
+                    self.phase_at = max(_FORMS, key=forms.__getitem__) * any(forms)
+                correction = self._read_lines(lines, correction, done)
                 done += len(lines)
-                advance(sum(map(len, lines)))
+                advance(len(text))
+        n_read = len(self.dt) + self.weak + self.uncorrected - before
+        if self.faults.total() - self.faults[_LATER_PHASE] > n_read:
+            problem = self.faults.most_common(1)[0][0]
+            number, line = self.first_fault[problem]
+            raise InputError(f"{path}, line {number}: {problem}: {line!r}")
+        for problem, (number, line) in self.first_fault.items():
+            count = counted(self.faults[problem], "line")
+            warn(f"{path}: skipped {count}, such as line {number}: {problem}: {line!r}")
 
-    def _read_lines(
-        self, lines: list[str], correction: float | None, path: PathName, done: int
-    ) -> float | None:
-        stations, least, infinity = self.stations, self.min_weight, math.inf
+    def _read_lines(self, lines: list[str], correction: float | None, done: int) -> float | None:
+        stations, least = self.stations, self.min_weight
         add_code, add_dt, add_weight = self.codes.append, self.dt.append, self.weights.append
+        at, waves = self.phase_at or _OF_CORRELATION, dict[str, int]()
+        weight_at, of_catalog = at - 1, at != _OF_CORRELATION
         for number, line in enumerate(lines, done + 1):
-            # Joined files carry byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
-            words = (line if line.isascii() else line.replace("\ufeff", "")).split()
+            words = line.split()
             try:
                 if not words:
                     continue
                 if words[0][0] == "#":
+                    correction = None  # the times under a bad header belong to no pair
                     correction = self._start_block(words)
                     continue
-                if len(words) != self.columns or correction is None:
-                    if words == ["\x1a"]:
-                        continue
-                    self._choose_form(words, correction)
-                dt, weight, is_s = float(words[1]), float(words[-2]), _IS_S[words[-1]]
-                if len(words) == 5:
+                dt, weight = float(words[1]), float(words[weight_at])
+                try:
+                    is_s = waves[words[at]]
+                except KeyError:
+                    is_s = waves[words[at]] = _wave(words[at])
+                if of_catalog:
                     # A negative weight only tells hypoDD's tools to keep the pick.
                     dt, weight = dt - float(words[2]), abs(weight)
-                if not abs(dt) + abs(weight) < infinity:
+                if not abs(dt) + abs(weight) < _LARGEST or correction is None:
                     raise ValueError
-            except (ValueError, KeyError) as error:
-                problem = error if isinstance(error, InputError) else _problem(words)
-                raise InputError(
-                    f"{path}, line {number}: {problem}: {line.strip()[:80]!r}"
-                ) from None
-            if weight < least if len(words) == 4 else weight == 0:
+            except (ValueError, IndexError):
+                problem = self._problem(words, correction)
+                self.faults[problem] += 1
+                self.first_fault.setdefault(problem, (number, line.strip()[:80]))
+                continue
+            if weight == 0 if of_catalog else weight < least:
                 self.weak += 1
-            elif correction is not None and correction != _UNKNOWN_CORRECTION:
+            elif correction != _UNKNOWN_CORRECTION:
                 add_code(2 * stations[words[0]] + is_s)
                 add_dt(dt - correction)
                 add_weight(weight)
+            else:
+                self.uncorrected += 1
         return correction
 
     def _start_block(self, words: list[str]) -> float:
         fields = words[1:] if words[0] == "#" else [words[0][1:], *words[1:]]
-        correction = float(fields[2]) if len(fields) == 3 else 0.0
-        if len(fields) not in (2, 3) or not math.isfinite(correction):
+        correction = float(fields[2]) if len(fields) > 2 else 0.0
+        if not 2 <= len(fields) <= _LONGEST_HEADER or not abs(correction) < _LARGEST:
             raise ValueError
         self.skipped_pairs += correction == _UNKNOWN_CORRECTION
         self.blocks.extend((self.events[fields[0]], self.events[fields[1]], len(self.dt)))
         return correction
 
-    def _choose_form(self, words: list[str], correction: float | None) -> None:
+    def _problem(self, words: list[str], correction: float | None) -> str:
+        at, own = self.phase_at or _OF_CORRELATION, _phase_position(words)
+        if words[0][0] == "#":
+            return "expected a header '# ID1 ID2' or '# ID1 ID2 CORRECTION'"
         if correction is None:
-            raise InputError("expected a header '# ID1 ID2' before the first time")
-        if self.columns:
-            mixed = len(words) in _FORMS and words[-1] in _IS_S
-            note = " (dt.cc and dt.ct lines cannot be mixed)" if mixed else ""
-            raise InputError(f"expected {_FORMS[self.columns]}, as on the lines before{note}")
-        if len(words) not in _FORMS:
-            raise InputError(f"expected {' or '.join(_FORMS.values())}")
-        self.columns = len(words)
+            return "expected a header '# ID1 ID2' before the time"
+        if len(words) <= at or own not in (0, at):
+            mixed = " (dt.cc and dt.ct lines cannot be mixed)" * bool(own)
+            return f"expected {_FORMS[at]}{mixed}"
+        if not own and all(map(is_number, words[1:at])):
+            return _LATER_PHASE if wave_type(words[at]) else "the phase must be P or S"
+        return "the time and the weight must be finite numbers with a decimal point"
 
     def readings(self) -> Readings:
         first, second, start = np.frombuffer(self.blocks, dtype=np.int64).reshape(-1, 3).T
@@ -185,9 +223,26 @@ class _Parser:
         )
 
 
-def _problem(words: list[str]) -> str:
-    if words[0][0] == "#":
-        return "expected a header '# ID1 ID2' or '# ID1 ID2 CORRECTION'"
-    if words[-1] not in _IS_S:
-        return "the phase must be P or S"
-    return "the time and the weight must be finite numbers with a decimal point"
+def _plain(line: str) -> str:
+    line = line.replace("\ufeff", "").replace("\x1a", "")
+    if line.lstrip(' "').startswith("#"):
+        return re.sub('[,;"]', " ", line)
+    return " ".join(free_words(line))
+
+
+def _wave(phase: str) -> int:
+    """0 for P and 1 for S. hypoDD reads one letter, but a later phase has another path."""
+    if (wave := parse_phase(phase)[0]) != OTHER:
+        return wave
+    if wave_type(phase):
+        raise ValueError(phase)
+    return "PS".index(phase[0].upper())
+
+
+def _phase_position(words: list[str]) -> int:
+    """Where a line of times has its phase, which tells its form; 0 for any other line."""
+    at = next((i for i, word in enumerate(words[1:5], 1) if not is_number(word)), 0)
+    with suppress(ValueError):
+        if at in _FORMS and words[0][0] != "#" and _wave(words[at]) in (0, 1):
+            return at
+    return 0

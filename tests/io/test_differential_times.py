@@ -1,11 +1,13 @@
 import gzip
 import os
 import threading
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import obspy_vpvs as vpvs
 from obspy_vpvs.core.errors import InputError, InsufficientDataError, VpVsWarning
 from obspy_vpvs.io import differential_times
 from obspy_vpvs.io.differential_times import is_differential_times, read_differential_times
@@ -97,14 +99,52 @@ def test_catalog_times_are_differenced_and_their_weights_are_not_correlations(re
         ("AAA nan 0.9 P", "finite numbers"),
         ("AAA 0,01 0.9 P", "decimal point"),
         ("AAA 0.01 0.9 X", "P or S"),
+        ("AAA 0.01 0.9 PmP", "no first arrival"),
         ("# 1", "expected a header"),
         ("# 1 2 x", "expected a header"),
     ],
 )
-def test_a_malformed_line_is_named(read, monkeypatch, line, cause):
+def test_a_malformed_line_is_named_and_skipped(read, monkeypatch, line, cause):
     monkeypatch.setattr(differential_times, "_CHUNK_CHARACTERS", 20)
-    with pytest.raises(InputError, match=rf"dt\.cc, line 7: .*{cause}"):
-        read(f"{TEXT}\n{line}\n{TEXT}")
+    with pytest.warns(VpVsWarning, match=rf"dt\.cc: skipped 1 line, such as line 7: .*{cause}"):
+        assert read(f"{TEXT}\n{line}\n{TEXT}") == POINTS
+
+
+def test_times_under_a_bad_header_join_no_other_pair(read):
+    with pytest.warns(VpVsWarning) as caught:
+        assert read(f"{TEXT}# 3\nC 0.1 1 P\nC 0.2 1 S\n") == POINTS
+    assert "skipped 2 lines, such as line 7" in str(caught[1].message)
+
+
+def test_a_file_of_the_other_kind_is_refused(tmp_path):
+    (tmp_path / "dt.cc").write_text(TEXT)
+    (tmp_path / "dt.ct").write_text("# 1 2\nA 2.79 2.75 0.2 P\n")
+    with pytest.raises(InputError, match=r"dt\.ct, line 2: .*cannot be mixed"):
+        read_differential_times([tmp_path / "dt.cc", tmp_path / "dt.ct"])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "text",
+    [
+        TEXT.replace("P", "Pg").replace("S", "Sn"),
+        TEXT.replace("P", "PZ").replace("S", "SH"),
+        TEXT.replace("P", "P 0.5 HHZ").replace("S", "S 7"),
+        TEXT.replace("2 0.0", "2 0.0 1.5 km"),
+        TEXT.replace(" ", ", "),
+        TEXT.replace(" ", ","),
+        TEXT.replace(" 0.9", " 0 0.9").replace(" 0.8", " 0 0.8").replace("P", "Pg 12"),
+    ],
+)
+def test_what_hypodd_reads_is_read(read, text):
+    assert read(text) == POINTS
+
+
+@pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
+@pytest.mark.parametrize("name", ["dt_pg.cc", "dt_nan.cc"])
+def test_the_cases_give_their_ratio(name):
+    (result,) = vpvs.in_situ(Path(__file__).parent / "cases" / name)
+    assert result.vpvs == pytest.approx(1.745, abs=5e-4)
 
 
 def test_a_time_before_any_header_is_named(read):

@@ -38,6 +38,20 @@ def hypoinverse(closing=True, summary=True):
     return each_event(lines)
 
 
+def old_hypoinverse():
+    def lines(n, t):
+        minute = t.strftime("%y%m%d%H%M")
+        yield f"{minute}{100 * t.second:4d}16S3000122E1500  800".ljust(128) + f"{n:10d}"
+        for name, p, s, code in WITH_LATE:
+            p_second, s_second = (f"{100 * (t.second + x):5.0f}" for x in (p, s))
+            results = "  -3  0100   0   0 103126"
+            yield f"{name:4}IPU0V{minute}{p_second}  -1228    0   0{results:54} VHZXX"
+            yield f"{name:4}   4N{minute}    0   0  0{s_second}ES {code}{results:54} VHNXX"
+        yield f"{n:72d}"
+
+    return each_event(lines)
+
+
 def eqtransformer():
     def lines(n, t):
         def minute(time):
@@ -179,13 +193,17 @@ SAMPLES = {
     "HYPOINVERSE": hypoinverse,
     "HYPOINVERSE without closing lines": lambda: hypoinverse(closing=False),
     "HYPOINVERSE without summaries": lambda: hypoinverse(summary=False),
+    "HYPOINVERSE before Y2000": old_hypoinverse,
     "HYPOINVERSE of EQTransformer": eqtransformer,
     "HYPO71": hypo71,
+    "HYPO71 with question marks": lambda: hypo71().replace("IPU", "?P?").replace("ES ", "?S?"),
     "HYPO71 of HYPOELLIPSE": lambda: hypo71(hypoellipse=True),
     "VELEST": velest,
+    "VELEST with blank codes": lambda: velest().replace("P0", "P "),
     "VELEST with six letters": lambda: velest(6),
     "SIMULPS": simulps,
     "NONLINLOC_OBS": nonlinloc,
+    "NONLINLOC_OBS with codes": lambda: nonlinloc().replace("GAU 2.00e-02", "QUAL 1"),
     "TOMODD": tomodd,
     "REAL": real,
     "REAL newer": lambda: real(newer=True),

@@ -1,8 +1,10 @@
 """The phase cards of HYPO71 (Lee and Lahr, 1975) and HYPOELLIPSE (Lahr, 1999)."""
 
 import re
+from collections import Counter
 
 from obspy_vpvs.core.pick_errors import CODE_WEIGHTS
+from obspy_vpvs.core.wording import counted
 from obspy_vpvs.io.catalogs.columns import PickColumns
 from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import (
@@ -40,12 +42,12 @@ _SUMMARY = Card(
     depth=(32, 36),
 )
 _MARK = slice(82, 83)  # "/" on HYPOELLIPSE's first summary, "\" on those of other solutions
-_MINUTE = r"[ \d]\d[ 01]\d[ 0-3]\d[ 0-2][ \d][ 0-6]\d"
-_is_summary = re.compile(rf"(\d\d)?{_MINUTE}[ \d]{{4}}").match
-_is_hypoellipse = has_line(r"[Cc]\*|[ \d]{14}.{66}(..)?[/\\]")
+SHORT_MINUTE = r"[ \d]\d[ 01]\d[ 0-3]\d[ 0-2][ \d][ 0-6]\d"
+_is_summary = re.compile(rf"(\d\d)?{SHORT_MINUTE}[ \d]{{4}}").match
+is_hypoellipse = has_line(r"[Cc]\*|[ \d]{14}.{66}(..)?[/\\]")
 _S_MINUS_P_ONLY = "9"
 
-fits = has_line(rf"(?= {{0,3}}\w).{{4}}[ A-Za-z][ PpNn\d].[ \d][ A-Za-z]{_MINUTE}[ \d.]{{4}}\d")
+fits = has_line(rf"(?= {{0,3}}\w).{{4}}[^\d\n][ PpNn?\d].[ \d][^\d\n]{SHORT_MINUTE}[ \d.]{{4}}\d")
 
 
 def phase_of(remark: str, wave: str) -> str:
@@ -53,13 +55,30 @@ def phase_of(remark: str, wave: str) -> str:
     remark = remark.strip().upper()
     if re.fullmatch("[PS][GBN]", remark):
         return remark.capitalize()
-    return "S" if remark in ("S", "IS", "ES") else wave
+    return "S" if remark in ("S", "IS", "ES", "?S") else wave
+
+
+class Fillers(Counter[str]):
+    """Counts the times that only fill the columns of a wave that was not read."""
+
+    def takes(self, wave: str, remark: str, code: int, second: float) -> bool:
+        """Whether a time is one: 0, moved on with its card's minute; or 99.99 without weight."""
+        moved = not remark.strip() and second > 0 and second % 60 == 0
+        is_filler = moved or (second == 99.99 and code >= len(QUARTERS))
+        if is_filler:
+            self[wave] += 1
+        return is_filler
+
+    def note(self, file: Content) -> None:
+        """Note how many there were."""
+        for wave, count in self.items():
+            file.note(f"skipped {counted(count, wave + ' time')} as filler, such as 60.00 or 99.99")
 
 
 def read(file: Content) -> PickColumns:
     """The weight codes are HYPO71's, unless comments or summaries show HYPOELLIPSE's hand."""
-    events, text = Gatherer(file), file.text()
-    weights = CODE_WEIGHTS.tolist() if _is_hypoellipse(text) else QUARTERS
+    events, text, fillers = Gatherer(file), file.text(), Fillers()
+    weights = CODE_WEIGHTS.tolist() if is_hypoellipse(text) else QUARTERS
 
     def take(line: str) -> None:
         if line.upper().startswith(("C*", "#", "$", "*")):
@@ -81,10 +100,13 @@ def read(file: Content) -> PickColumns:
                 ("P", card.p_remark, p_second, p_weight),
                 ("S", card.s_remark, s_second, s_weight),
             ):
+                if fillers.takes(wave, remark, weight["code"], second):
+                    continue
                 if second > 0 or (remark.strip() and second <= 0):
                     events.pick(card.station, phase_of(remark, wave), minute + second, **weight)
 
     events.read(take, text.split("\n"))
+    fillers.note(file)
     return events.columns()
 
 

@@ -23,6 +23,7 @@ from obspy_vpvs.io.tables.times import full_year
 QUARTERS = (1.0, 0.75, 0.5, 0.25)
 _EPOCH = datetime(1970, 1, 1)
 _LINES_A_STEP = 10_000
+_LARGEST = 1e15  # beyond any time or place
 
 
 class Card:
@@ -99,8 +100,8 @@ def iso_time(text: str) -> float:
 
 
 def coded(code: str, weights: Sequence[float]) -> dict[str, Any]:
-    """`Gatherer.pick`'s keywords for a weight code. Blank is 0."""
-    number = int(code.strip() or 0)
+    """`Gatherer.pick`'s keywords for a weight code. A blank or negative one is 0."""
+    number = max(int(code.strip() or 0), 0)
     return {"weight": weights[number] if number < len(weights) else 0.0, "code": number}
 
 
@@ -182,14 +183,14 @@ class Gatherer:
     def columns(self) -> PickColumns:
         """All that was gathered."""
         rows = np.frombuffer(self._numbers, dtype=float).reshape(-1, 8).T.copy()
-        rows[np.isinf(rows)] = nan
+        rows[np.abs(rows) > _LARGEST] = nan
         event, name = rows[:2].astype(np.intp)
         time, uncertainty, weight, distance_km, probability, code = rows[2:]
         network, station, phase, mode, location, channel, void = (
             Labels([names[i] for names in self._names], name).renamed(str.strip) for i in range(7)
         )
         hypocentres = np.array(self.hypocentres, dtype=float).reshape(-1, 5)
-        hypocentres[np.isinf(hypocentres)] = nan
+        hypocentres[np.abs(hypocentres) > _LARGEST] = nan
         first = np.full(len(self.labels) + 1, nan)  # the last is that of NO_EVENT
         np.fmin.at(first, event, time)
         start = np.where(np.isnan(hypocentres[:, 0]), first[:NO_EVENT], hypocentres[:, 0])

@@ -7,7 +7,7 @@ from math import isnan, nan
 from typing import Any
 
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.records import number_or_nan
+from obspy_vpvs.core.records import MODELLED, number_or_nan
 from obspy_vpvs.core.windows import DAY_S
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.catalogs.columns import PickColumns
@@ -39,6 +39,8 @@ _NEW = Card(
 )
 # The columns at which the time starts and ends, in each layout.
 _CLOCK = {False: (18, 29), True: (26, 37)}
+# Where a pick has its onset, I or E; the program IASP writes Y there, for a time that it computed.
+_ONSET = {False: 9, True: 15}
 _USED, _DISTANCE, _KIND = slice(68, 70), slice(70, 75), slice(79, 80)
 _START = r" \d{4} [ \d]\d[ \d]\d.[ \d]{4} [ \d.]{4}.[A-Za-z ]"
 _is_origin = re.compile(rf"{_START}(.{{57}}1\s*$|[^\n]{{0,57}}\s*$)").match
@@ -182,6 +184,7 @@ def _take_picks(events: Gatherer, lines: list[str], day: float) -> list[int]:
             location=location,
             channel=channel,
             mode=mode,
+            void=MODELLED if line[_ONSET[is_new]] == "Y" else "",
             weight=weight if weight == 0 or isnan(used) else used,
             distance_km=_number(line[_DISTANCE]),
             code=code,

@@ -68,6 +68,8 @@ def _mended(event: Any, record: EventRecord) -> Any:
         alike = theirs[ours.station, round(ours.time, 4)]
         picks.append(alike.pop(0) if alike else _converted(record).picks[row])
         picks[-1].phase_hint, renamed[id_text(picks[-1].resource_id)] = ours.phase, ours.id
+        if ours.void:
+            picks[-1].method_id = f"smi:local/{ours.void}"
     event.picks = picks
     rename_picks(event, renamed)
     origin, ids = event.origins[0], set(renamed.values())

@@ -4,9 +4,17 @@ from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.io.catalogs.columns import PickColumns
 from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import Gatherer, has_line, midnight
+from obspy_vpvs.io.tables.words import free_words
 
-fits = has_line(r"[ \t]*#[ \t]*\d{2,4}([ \t]+(?:[-+\d.eE]+|(?i:nan))){8}")
+fits = has_line(r"[ \t]*#[ \t]*\d{2,4}(,?[ \t]+(?:[-+\d.eE]+|(?i:nan))){8}")
 _ID_COLUMN = 13
+
+
+def words_of(line: str) -> list[str]:
+    """A line's values, which commas may part. A leading ``#`` is one of its own."""
+    if line.lstrip().startswith("#"):
+        return line.replace("#", "# ", 1).replace(", ", " ").split()
+    return free_words(line) if "," in line else line.split()
 
 
 def read(file: Content) -> PickColumns:
@@ -16,7 +24,7 @@ def read(file: Content) -> PickColumns:
     def take(line: str) -> None:
         nonlocal number
         number += 1
-        words = line.replace("#", "# ", 1).split()
+        words = words_of(line)
         if not words or words[0].startswith("*"):
             return
         if words[0] != "#":

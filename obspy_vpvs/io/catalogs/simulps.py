@@ -41,7 +41,7 @@ _START = r"[ \d]\d[ \d]\d[ \d]\d [ \d]{3}\d[ \d-]{3}\.\d\d[ \d-]{2}\d[ NSns][ \d
 _is_event = re.compile(_START).match
 _WEIGHTS = (1.0, 1 / 2, 1 / 4, 1 / 8)
 
-fits = has_line(rf"{_START}.*\n.{{4,7}}[PSps].?\d *\d*\.\d")
+fits = has_line(rf"{_START}.*\n.{{4,7}}[PSps].?[\d ] *\d*\.\d")
 
 
 def read(file: Content) -> PickColumns:
@@ -91,6 +91,6 @@ def _cells(line: str) -> list[Any]:
     for card in _CELLS:
         # The 0 that ends an event may follow its last cell.
         cells = [cell for cell in card.cells(line) if "".join(cell).strip() != "0"]
-        if all(c.phase in "PSps" and c.code.isdigit() and "." in c.time for c in cells):
+        if all(c.phase in "PSps" and c.code in " 0123456789" and "." in c.time for c in cells):
             return cells
     raise ValueError(line)

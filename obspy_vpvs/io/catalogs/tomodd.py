@@ -3,8 +3,9 @@
 from obspy_vpvs.io.catalogs.columns import PickColumns
 from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import Gatherer, has_line
+from obspy_vpvs.io.catalogs.pha import words_of
 
-fits = has_line(r"[ \t]*#[ \t]*\d+\s*\n[ \t]*\S+([ \t]+[-+\d.eE]+){2}[ \t]+[PSps]\w?[ \t]*$")
+fits = has_line(r"[ \t]*#[ \t]*\d+\s*\n[ \t]*\S+([ \t]+[-+\d.eE]+){2}[ \t]+[PSps]\w?(\s|$)")
 
 
 def read(file: Content) -> PickColumns:
@@ -12,7 +13,7 @@ def read(file: Content) -> PickColumns:
     events = Gatherer(file)
 
     def take(line: str) -> None:
-        words = line.replace("#", "# ", 1).split()
+        words = words_of(line)
         if not words or words[0].startswith("*"):
             return
         if words[0] != "#":

@@ -41,12 +41,13 @@ def read(file: Content) -> PickColumns:
             p_times.clear()
             _open(events, event)
         else:
-            for station, letter, code, travel in _cells(line):
-                phase, time = _PHASES[letter.upper()], events.origin_time + float(travel)
+            for station, letter, code, field in _cells(line):
+                travel = number_or_nan(field)
+                phase, time = _PHASES.get(letter.upper(), "?"), events.origin_time + travel
                 if phase == "P":
                     p_times[station] = time
                 elif phase == _S_MINUS_P:
-                    phase, time = "S", p_times.get(station, nan) + float(travel)
+                    phase, time = "S", p_times.get(station, nan) + travel
                 events.pick(station, phase, time, **coded(code, _WEIGHTS))
 
     events.read(take)
@@ -66,10 +67,17 @@ def _open(events: Gatherer, event: re.Match[str]) -> None:
 
 
 def _cells(line: str) -> list[Any]:
+    """A cell with another letter, or with Fortran's stars for its time, spoils no other."""
+    best: list[Any] = []
     for card in _CELLS:
         cells = card.cells(line)
-        if all(c.phase.upper() in _PHASES and c.code.isdigit() and "." in c.time for c in cells):
-            return cells
-    if _LOOSE_CELL.sub("", line):
+        sound = [c for c in cells if c.phase.upper() in _PHASES and "." in c.time]
+        if all(cell.code in " 0123456789" for cell in cells):
+            if len(sound) == len(cells):
+                return cells
+            best = best or cells * (2 * len(sound) >= len(cells))
+    if not _LOOSE_CELL.sub("", line):
+        return _LOOSE_CELL.findall(line)
+    if not best:
         raise ValueError(line)
-    return _LOOSE_CELL.findall(line)
+    return best
