@@ -5,7 +5,10 @@ ObsPy asks every plugin about files of unknown format, so the imports wait until
 
 import io
 import os
-from functools import lru_cache
+import tempfile
+import warnings
+from functools import lru_cache, partial
+from pathlib import Path
 from typing import Any
 
 
@@ -30,11 +33,12 @@ class _Reader:
         self.name = name
 
     def is_format(self, source: Any) -> bool:
-        """Whether a name or file object is in this format. Never raises."""
+        """Whether a name or file object is in this format, and needs us. Never raises."""
         try:
             from obspy_vpvs.io.files import HEAD_BYTES
 
-            return _plugin_of(_content(source, HEAD_BYTES)) == self.name
+            is_ours = _plugin_of(_content(source, HEAD_BYTES)) == self.name
+            return is_ours and not _is_read_without_us(source)
         except Exception:
             return False
 
@@ -67,6 +71,29 @@ def _plugin_of(start: bytes) -> str:
     from obspy_vpvs.io.catalogs.formats import format_of
 
     return getattr(format_of(start), "plugin", "")
+
+
+def _is_read_without_us(source: Any) -> bool:
+    """Whether the first other plugin that claims a file reads it, as ObsPy would have it do."""
+    from obspy.core.util.base import ENTRY_POINTS
+    from obspy.core.util.misc import buffered_load_entry_point
+
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        # Some of them take only a name.
+        path = os.path.join(folder, "catalog") if hasattr(source, "read") else os.fsdecode(source)
+        if hasattr(source, "read"):
+            Path(path).write_bytes(_content(source))
+        for name, entry in ENTRY_POINTS["event"].items():
+            if entry.value == __name__:
+                continue
+            load = partial(buffered_load_entry_point, entry.dist.name, f"obspy.plugin.event.{name}")
+            try:
+                if load("isFormat")(path):
+                    load("readFormat")(path)
+                    return True
+            except Exception:  # ObsPy's readers raise every kind
+                return False
+    return False
 
 
 def __getattr__(name: str) -> _Reader:

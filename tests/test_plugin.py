@@ -65,6 +65,25 @@ def test_no_file_of_obspys_own_tests_is_claimed():
     assert claimed == {"obspyck_20141020150701.cnv", "obspyck_20141020150701_P.cnv", "nlloc.obs"}
 
 
+@pytest.mark.parametrize("as_source", [str, lambda p: io.BytesIO(p.read_bytes())])
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("", ""),
+        (",station,phase", ",AB,P"),
+        (",sta,p_time,s_time", ",AB,1.0,1.7"),
+        (",tp,ts", ",0.4,0.9"),
+    ],
+)
+def test_an_event_table_with_further_columns_stays_obspys(tmp_path, as_source, headings, cells):
+    header, *rows = (ROOT / "tests/io/cases/events_with_type.csv").read_text().splitlines()
+    (path := tmp_path / "events.csv").write_text(
+        "".join(f"{line}\n" for line in [header + headings, *(row + cells for row in rows)])
+    )
+    catalog = read_events(as_source(path))
+    assert [(event._format, event.picks) for event in catalog] == [("CSV", [])] * 3
+
+
 @pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
 @pytest.mark.parametrize("name", SAMPLES)
 def test_each_format_is_detected_by_its_name(tmp_path, name):
