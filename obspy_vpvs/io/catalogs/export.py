@@ -2,8 +2,9 @@
 
 import re
 import tempfile
+from collections import Counter
 from contextlib import suppress
-from dataclasses import fields
+from dataclasses import fields, replace
 from itertools import chain, count
 from pathlib import Path
 from typing import Any
@@ -15,12 +16,13 @@ from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.pairing import REASONS, PairingOptions, pair_picks, station_codes
-from obspy_vpvs.core.phase_names import OTHER, S, parse_phase, parse_phases
+from obspy_vpvs.core.phase_names import OTHER, S, parse_phase, parse_phases, wave_type
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.wadati.fit import METHODS, fit_joint
-from obspy_vpvs.core.wording import listed
+from obspy_vpvs.core.wording import counted, counts_text, listed
 from obspy_vpvs.io.catalogs.file import CatalogFile
+from obspy_vpvs.io.catalogs.first_arrivals import why_no_first_arrival
 from obspy_vpvs.io.catalogs.obspy_formats import passing_warnings_on
 
 # Rounding times to 0.01 s, as some formats do, moves a ratio by up to this.
@@ -29,8 +31,12 @@ SAME_RATIO = 0.002
 _WHOLE = ("QUAKEML", "JSON", "VPVS")
 # These have one origin, and for each pick one phase name and one weight or error.
 _FLAT = ("HYPODDPHA", "NORDIC", "CNV", "NLLOC_OBS")
+# These know only P and S, and take one of each from a station.
+_OF_FIRST_ARRIVALS = ("HYPODDPHA", "CNV")
 _UNUSED = [REASONS.index(r) for r in ("rejected", "not_in_origin", "zero_weight", "duplicate")]
-_STATION_COLUMNS = {"NORDIC": 5, "CNV": 4}
+_STATION_COLUMNS = {"NORDIC": 5, "CNV": 4, "HYPODDPHA": 7}
+# The travel times that fit the six columns of a .cnv.
+_CNV_TIMES_S = (-99.99, 999.99)
 _NO_WEIGHT_S = 9999.0
 
 Weights = dict[int, list[float]]  # each Pick's weight and error, by the object's id
@@ -43,7 +49,7 @@ def exported(catalog: Any, format: str, name: str, result: Any) -> bytes:
     given = {key: value for key, value in given.items() if value is not None or "max_" in key}
     options, method = PairingOptions(**given), getattr(result, "method", "")
     method = method if method in METHODS else "robust"
-    table = pick_table(catalog)
+    table = _narrowed(catalog, format, options, name) if format in _FLAT else pick_table(catalog)
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder, "catalog")
         try:
@@ -70,11 +76,59 @@ def exported(catalog: Any, format: str, name: str, result: Any) -> bytes:
         loss = f"{n_after} of the {n_before} P-S pairs" if len(again) else "no picks"
     elif abs(after - before) > SAME_RATIO:
         loss = f"Vp/Vs {after:.3f} for {before:.3f}, since it rounds times or weights"
+        if (
+            format == "CNV"
+            and abs(after - _ratio(_rounded(table), options, method)[1]) <= SAME_RATIO
+        ):
+            warn(f"{name} holds times to 0.01 s, so gives Vp/Vs {after:.3f} for {before:.3f}")
+            return content
     else:
         return content
     raise InputError(
         f"cannot write {name}: read again, {format} would give {loss}; QuakeML (.xml) holds all"
     )
+
+
+def _narrowed(catalog: Any, format: str, options: PairingOptions, name: str) -> PickTable:
+    """Take from the Catalog what the format has no place for, and count it."""
+    table = pick_table(catalog)
+    if table.n_without_event:
+        raise InputError(f"cannot write {name}: {format} has no place for picks of no event")
+    reason = _why_unwritten(table, format, options)
+    picks = zip((pick for event in catalog for pick in event.picks), table.phase, strict=True)
+    kept = {id(pick): phase for (pick, phase), why in zip(picks, reason, strict=True) if not why}
+    events = [e for e in catalog if not e.picks or any(id(pick) in kept for pick in e.picks)]
+    if left_out := Counter(filter(None, reason)):
+        emptied = len(catalog) - len(events)
+        warn(
+            f"{name}: picks left out, for which {format} has no place: {counts_text(left_out)}"
+            + f"; and {counted(emptied, 'event')} with no other picks" * bool(emptied)
+        )
+    catalog.events = events
+    for event in events:
+        event.picks = [pick for pick in event.picks if id(pick) in kept]
+        if format in _OF_FIRST_ARRIVALS:
+            for pick in event.picks:
+                pick.phase_hint = wave_type(kept[id(pick)])
+            for arrival in (arrival for origin in event.origins for arrival in origin.arrivals):
+                arrival.phase = ""  # the hints now say it
+    return pick_table(catalog)
+
+
+def _why_unwritten(table: PickTable, format: str, options: PairingOptions) -> Any:
+    if format not in _OF_FIRST_ARRIVALS:
+        unfit = {**table.void_picks(), "no_time": np.isnan(table.time)}
+        return np.select(list(unfit.values()), list(unfit), "").tolist()
+    reason = why_no_first_arrival(table, options)
+    if format == "CNV":
+        travel, (least, most) = table.time - table.events.time[table.event], _CNV_TIMES_S
+        reason[(reason == "") & ((travel < least) | (travel > most))] = "time_too_long"
+    return reason
+
+
+def _rounded(table: PickTable) -> PickTable:
+    origin = table.events.time[table.event]
+    return replace(table, time=origin + (table.time - origin).round(2))
 
 
 def _ratio(table: PickTable, options: PairingOptions, method: str) -> tuple[int, float]:
@@ -98,7 +152,6 @@ def _write(
             pick.waveform_id.station_code = station
     weight_of = {id(pick): weight for pick, weight in zip(picks, weights.tolist(), strict=True)}
     for event, time in zip(catalog, table.events.time, strict=True):
-        event.picks = [pick for pick in event.picks if pick.time is not None]
         if format != "NLLOC_OBS":
             _put_origin_first(event, time, format)
     _WRITERS[format](catalog, path, weight_of)
@@ -114,7 +167,7 @@ def _stations(table: PickTable, format: str) -> list[str]:
     taken = set()
     # Those that fit as they are come first.
     for i in sorted(range(len(given)), key=lambda i: len(given[i]) > width):
-        stem = re.sub(r"[^!-~]", "_", given[i])
+        stem = re.sub(r"[^!-~]|[,;/*#'\"]" if format == "HYPODDPHA" else r"[^!-~]", "_", given[i])
         endings = chain([""], map(str, count(2)))
         tries = (stem[: width - len(ending)] + ending for ending in endings)
         codes[i] = next(code for code in tries if code.upper() not in taken)
@@ -164,9 +217,14 @@ def _write_pha(catalog: Any, path: Path, weight_of: Weights) -> None:
     for event in catalog:
         event.picks = []
     catalog.write(str(path), format="HYPODDPHA")
-    lines = []
-    for header, event, members in zip(path.read_text().splitlines(), catalog, picks, strict=True):
-        lines += [header] + [
+    headers = [line.rsplit(maxsplit=1) for line in path.read_text().splitlines()]
+    # ObsPy keeps ids apart as text, and hypoDD reads 01 and 1 as one number.
+    numbers = {int(label) for _, label in headers}
+    spare = (number for number in count(1) if number not in numbers)
+    lines, taken = [], set()
+    for (header, label), event, members in zip(headers, catalog, picks, strict=True):
+        taken.add(number := next(spare) if int(label) in taken else int(label))
+        lines += [f"{header} {number:>9}"] + [
             f"{pick.waveform_id.station_code}  {pick.time - event.origins[0].time:.4f}  "
             f"{weight_of[id(pick)][0]:.4g}  {pick.phase_hint}"
             for pick in members
@@ -199,9 +257,7 @@ def _write_cnv(catalog: Any, path: Path, weight_of: Weights) -> None:
             weight = weight_of[id(pick)][0]
             code = min(round(-np.log2(weight) / 2), 3) if weight else 4
             pick.time_errors = {"uncertainty": code + 0.5}
-    phases = {pick.phase_hint for event in catalog for pick in event.picks}
-    waves = {name: "PS"[w] for name in phases if (w := parse_phase(name)[0]) != OTHER}
-    catalog.write(str(path), format="CNV", phase_mapping=waves, weight_mapping=[1, 2, 3, 4])
+    catalog.write(str(path), format="CNV", weight_mapping=[1, 2, 3, 4])
 
 
 def _write_obs(catalog: Any, path: Path, weight_of: Weights) -> None:
