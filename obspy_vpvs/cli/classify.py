@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> None:
 
     if args.relabel is not None:
         number("relabel", args.relabel, 0.5, 1, closed=True)
-        if not args.output or suffix_of(args.output) in PhaseCalls.formats:
+        if all(suffix_of(path) in PhaseCalls.formats for path in args.output):
             raise OptionError("`relabel` changes a catalog: name one to write, such as -o out.xml")
     files = CatalogFiles(args.picks)
     formats = dict(PhaseCalls.formats)

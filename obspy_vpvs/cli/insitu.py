@@ -47,17 +47,18 @@ def run(args: argparse.Namespace) -> None:
     opened = {(name,): CatalogFiles([name]) for name in (args.catalog, args.clusters) if name}
     files = opened.setdefault(tuple(args.files), CatalogFiles(args.files))
     catalog, clusters = opened.get((args.catalog,)), opened.get((args.clusters,))
-    ending = suffix_of(args.output or "")
-    if ending == ".npz" and args.method != "tls":
-        raise OptionError(f"cannot write {args.output}: the archive needs `method` tls")
-    if not args.output or ending in InSituResults.formats:
+    for path in args.output:
+        if suffix_of(path) == ".npz" and args.method != "tls":
+            raise OptionError(f"cannot write {path}: the archive needs `method` tls")
+    copies = [path for path in args.output if suffix_of(path) not in InSituResults.formats]
+    if not copies:
         if catalog:
             raise OptionError("`catalog` needs -o FILE.xml, the copy that gets the comments")
     elif not catalog and not names_differential_times(files):
         catalog = files
     elif not catalog and clusters and not is_event_list(expand_paths(clusters)[0]):
         catalog = clusters
-    elif not catalog and ending in (".xml", ".qml", ".quakeml"):
-        raise OptionError(f"cannot write {args.output}: name the catalog to copy with `catalog`")
+    elif not catalog and suffix_of(copies[0]) in (".xml", ".qml", ".quakeml"):
+        raise OptionError(f"cannot write {copies[0]}: name the catalog to copy with `catalog`")
     with outputs(args, InSituResults.formats, catalog) as deliver:
         deliver(call(in_situ, args, files, clusters))

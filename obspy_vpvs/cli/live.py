@@ -4,7 +4,8 @@ import argparse
 import json
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, TextIO
 
 from obspy_vpvs.cli import options
 from obspy_vpvs.core.errors import InputError, warn
@@ -47,8 +48,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output = parser.add_argument_group("output")
     add = output.add_argument
     add("--json", action="store_true", help="print one JSON object a line")
-    text = "also write QuakeML picks: into this folder, or as NAME-TIME.xml for NAME.xml"
-    add("-o", "--output", metavar="PATH", help=text)
+    text = (
+        "also write QuakeML picks: into this folder, or NAME-TIME.xml for NAME.xml; may be repeated"
+    )
+    add("-o", "--output", action="append", default=[], metavar="PATH", help=text)
     add("--rotate", type=int, metavar="S", help="data time in each QuakeML file (default 3600)")
     options.numbers(
         output,
@@ -112,19 +115,19 @@ def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
         if args.server is not None and selection
         else ReplaySource(args.replay),
         network,
-        _print_json if args.json else _print_line,
+        partial(_print_json, args.stdout) if args.json else _print_line,
         selection=selection,
         state=stack.enter_context(closing(StateFile(args.state, finder))) if args.state else None,
-        pick_files=PickFiles(args.output, args.rotate) if args.output else None,
+        pick_files=[PickFiles(path, args.rotate) for path in dict.fromkeys(args.output)],
         status_every_s=args.status,
         silent_after_s=args.silent_after,
         finder=finder,
     )
 
 
-def _print_json(call: "Given") -> None:
+def _print_json(stdout: TextIO, call: "Given") -> None:
     # One write, so that a kill cannot leave a line without its end.
-    print(json.dumps(call.to_dict()) + "\n", end="", flush=True)
+    print(json.dumps(call.to_dict()) + "\n", end="", file=stdout, flush=True)
 
 
 def _print_line(call: "Given") -> None:

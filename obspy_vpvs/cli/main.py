@@ -3,11 +3,14 @@
 import argparse
 import gc
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 
+from obspy_vpvs.cli.stdout import reserved_stdout
 from obspy_vpvs.core.errors import OptionError, VpVsError, VpVsWarning
 from obspy_vpvs.version import __version__
 
@@ -25,6 +28,8 @@ COMMANDS = {
     "show": "print the results stored in a catalog's comments",
     "examples": "copy the manual's example files into a folder",
 }
+# argparse would take -5,0,3 and -1e-3 for flags; no flag starts so.
+_NEGATIVE = re.compile(r"-(\.?\d|inf\b)", re.IGNORECASE)
 
 
 def _parser(chosen: str | None) -> tuple[argparse.ArgumentParser, dict[str, str]]:
@@ -39,6 +44,7 @@ def _parser(chosen: str | None) -> tuple[argparse.ArgumentParser, dict[str, str]
         # No abbreviations: one that works today would break when an option is added.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:
+            command._negative_number_matcher = _NEGATIVE
             import_module(f"obspy_vpvs.cli.{name}").add_arguments(command)
             flags = {a.dest: a.option_strings[-1] for a in command._actions if a.option_strings}
     return parser, flags
@@ -58,8 +64,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Catalogs make millions of objects and no cycles; the default collector would spend a tenth
     # of the run on them.
     gc.set_threshold(100_000)
+    stdout = reserved_stdout() if getattr(args, "json", False) else nullcontext(sys.stdout)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), stdout as args.stdout:
             warnings.simplefilter("default", VpVsWarning)
             warnings.showwarning = _print_warning
             import_module(f"obspy_vpvs.cli.{args.command}").run(args)

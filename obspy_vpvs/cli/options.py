@@ -25,14 +25,16 @@ def add_catalogs(parser: Parser) -> None:
 
 def add_shown(parser: Parser) -> None:
     """``--plot`` and ``--json``."""
-    parser.add_argument("--plot", metavar="FILE", help="draw the figure (.png, .pdf, .svg)")
+    text = "draw the figure (.png, .pdf, .svg); may be repeated"
+    parser.add_argument("--plot", action="append", metavar="FILE", help=text)
     parser.add_argument("--json", action="store_true", help="print JSON, not the summary")
 
 
 def add_common(parser: Parser, formats: str, *, seed: bool = False) -> None:
     """The outputs, progress and parallel work. ``formats`` says what ``-o`` writes."""
     add = parser.add_argument
-    add("-o", "--output", metavar="FILE", help=f"write the result: {formats}")
+    text = f"write the result: {formats}; may be repeated"
+    add("-o", "--output", action="append", default=[], metavar="FILE", help=text)
     add_shown(parser)
     add("-q", "--quiet", dest="progress", action="store_false", help="show no progress")
     if seed:

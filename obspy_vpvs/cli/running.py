@@ -11,6 +11,7 @@ from typing import Any
 
 from obspy_vpvs.core.errors import InputError, OptionError
 from obspy_vpvs.core.options import whole
+from obspy_vpvs.io.files import suffix_of
 from obspy_vpvs.io.inputs import guarding_inputs, note_inputs
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats, figure_writer, json_text, writer
 
@@ -26,32 +27,39 @@ def outputs(
     ``shown`` is drawn and ``text`` printed in place of the result, where they are given.
     ``tables`` has further options that name a table, each with the result's field that it holds.
     """
-    paths = {name: vars(args)[name] for name in ("output", "plot", *tables) if vars(args).get(name)}
-    for one, other in combinations(paths, 2):
-        if os.path.realpath(paths[one]) == os.path.realpath(paths[other]):
-            raise OptionError(f"`{one}` and `{other}` both name {paths[one]}")
-    given = [value for name, value in vars(args).items() if name not in (*paths, "command")]
-    words = [word for value in given for word in (value if isinstance(value, list) else [value])]
+    named = {name: _listed(vars(args).get(name)) for name in ("output", "plot", *tables)}
+    paths = [(name, path) for name, some in named.items() for path in dict.fromkeys(some)]
+    for (one, path), (other, other_path) in combinations(paths, 2):
+        if os.path.realpath(path) == os.path.realpath(other_path):
+            raise OptionError(f"`{one}` and `{other}` both name {path}")
+    given = [value for name, value in vars(args).items() if name not in (*named, "command")]
+    words = [word for value in given for word in _listed(value)]
 
-    def checked(name: str) -> Callable[[Any], None]:
-        if name == "output":
-            return writer(
-                args.output, formats, catalog, getattr(args, "format", None), args.progress
-            )
-        return figure_writer(args.plot) if name == "plot" else writer(paths[name], TABLE_FORMATS)
+    def checked(name: str, path: str) -> Callable[[Any], None]:
+        if name != "output":
+            return figure_writer(path) if name == "plot" else writer(path, TABLE_FORMATS)
+        # Among several outputs, --format is for those whose name does not ask for a table.
+        is_table = len(named[name]) > 1 and suffix_of(path) in formats
+        format = None if is_table else getattr(args, "format", None)
+        return writer(path, formats, catalog, format, args.progress)
 
     def deliver(result: Any, shown: Any = None, text: str | None = None) -> None:
         # Checked again, since only reading shows which files of a folder are inputs.
-        for name, write in [(name, checked(name)) for name in paths]:
+        writers = [(name, checked(name, path)) for name, path in paths]
+        for name, write in writers:
             part = getattr(result, tables[name]) if name in tables else result
             write((shown or result).plot() if name == "plot" else part)
-        print(json_text(result) if args.json else text or result)
+        print(json_text(result) if args.json else text or result, file=args.stdout)
 
     with guarding_inputs():
         note_inputs(os.path.expanduser(word) for word in words if isinstance(word, str))
-        for name in paths:
-            checked(name)
+        for name, path in paths:
+            checked(name, path)
         yield deliver
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value] if value else []
 
 
 def call(function: Callable[..., Any], args: argparse.Namespace, *inputs: Any) -> Any:

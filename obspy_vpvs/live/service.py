@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from typing import Protocol
 
@@ -45,7 +45,7 @@ class Service:
         *,
         selection: Selection | None,
         state: StateFile | None,
-        pick_files: PickFiles | None,
+        pick_files: Sequence[PickFiles] | None,
         status_every_s: float,
         silent_after_s: float,
         finder: EventFinder | None = None,
@@ -56,7 +56,7 @@ class Service:
         self._selection = selection
         self._state = state
         self._finder = finder
-        self._pick_files = pick_files
+        self._pick_files = pick_files or ()
         self._status_every_s = status_every_s
         self._look_every_s = silent_after_s / 10
         self._bookmarks = Bookmarks(state.positions if state else ())
@@ -76,8 +76,8 @@ class Service:
 
         A disk that fails is an error at the start and at the end; in between, the calls go on.
         """
-        if self._state and self._pick_files:
-            self._pick_files.add(self._state.unfiled)
+        for files in self._pick_files:
+            files.add(self._state.unfiled if self._state else ())
         self._save()
         self._last_save = -math.inf
         self._next_status = time.monotonic() + self._status_every_s
@@ -123,16 +123,17 @@ class Service:
     def _give(self, given: Given) -> None:
         if (state := self._state) is not None:
             self._despite_disk(lambda: state.record(given))
-        if self._pick_files:
-            self._pick_files.add([given])
+        for files in self._pick_files:
+            files.add([given])
         self._show(given)
 
     def _keep_house(self) -> None:
         for event in self._finder.due(self._source.now()) if self._finder else ():
             self._give(event)
         now = time.monotonic()
-        if self._pick_files and self._pick_files.is_due():
-            self._despite_disk(self._pick_files.write)
+        for files in self._pick_files:
+            if files.is_due():
+                self._despite_disk(files.write)
         if now >= self._next_save or (self._state and self._finder and self._finder.has_learnt):
             self._despite_disk(self._save_state)
         if abs((clock := self._source.now()) - self._last_look) >= self._look_every_s:
@@ -144,8 +145,8 @@ class Service:
 
     def _save(self) -> None:
         try:
-            if self._pick_files:
-                self._pick_files.write()
+            for files in self._pick_files:
+                files.write()
         finally:
             self._save_state()
 
@@ -154,7 +155,9 @@ class Service:
         self._next_save = self._last_save + _SAVE_EVERY_S
         positions = self._bookmarks.positions()
         if self._state:
-            self._state.save(positions, self._pick_files.waiting if self._pick_files else ())
+            # All get the same calls, so the longest queue holds the others.
+            waiting = max((files.waiting for files in self._pick_files), key=len, default=[])
+            self._state.save(positions, waiting)
 
     def _despite_disk(self, write: Callable[[], None]) -> None:
         try:

@@ -13,6 +13,7 @@ from support.live_server import PATIENCE_S, Server, wait_until
 from support.live_synthetic import assert_alike, calls_of, events, miniseed, packets, record
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.live.pick_files import PickFiles
 
 STATION = record("A", events(6, 19.5, 32), 40)
 EXPECTED = calls_of(STATION)
@@ -50,6 +51,16 @@ def test_json_lines_and_quakeml_hold_the_classifier_s_calls(run_cli, example, tm
     expected = calls_of(read(example).select(station="MID"), vp=5, vpvs=1.8)
     assert parsed(out) == filed(tmp_path) == expected and len(expected) == 4
     assert len(list(tmp_path.glob("*.xml"))) == 2 and err == ""
+
+
+def test_each_output_gets_the_calls_and_json_stands_alone(run_cli, example, tmp_path, monkeypatch):
+    write = PickFiles.write
+    monkeypatch.setattr(PickFiles, "write", lambda self: print("a remark") or write(self))
+    folders = [tmp_path / "a", tmp_path / "b"]
+    _, out, _ = run_cli("live", "--replay", example, "--json", "-o", folders[0], "-o", folders[1])
+    assert len(parsed(out)) == len(filed(folders[0])) == 12 and filed(folders[0]) == filed(
+        folders[1]
+    )
 
 
 def test_a_published_model_can_be_chosen(run_cli, example):

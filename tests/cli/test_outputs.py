@@ -4,6 +4,8 @@ import csv
 import json
 import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import openpyxl
@@ -11,6 +13,7 @@ import pytest
 from obspy import read
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.io import output
 from obspy_vpvs.io.catalogs import file as catalog_file
 from obspy_vpvs.io.differential_times import _Parser
 from obspy_vpvs.io.quakeml import reader
@@ -40,6 +43,61 @@ def folder(example_data, tmp_path, monkeypatch):
     Path("sites.csv").write_text("".join(f"{s} 46 8\n" for s in {row["station"] for row in rows}))
     Path("ids.csv").write_text("\n".join(dict.fromkeys(row["event"] for row in rows)))
     Path("crust.nd").write_text("0 5.5 3.2 2.7\n40 7.0 4.0 2.9\n")
+
+
+@pytest.mark.parametrize("line", [*COMMANDS, "associate loose_picks.csv"])
+def test_each_output_is_written_and_json_stands_alone(run_cli, monkeypatch, line):
+    def chatty(path, content):
+        print("a library's remark")
+        Path(path).write_bytes(content)
+
+    monkeypatch.setattr(output, "write_bytes", chatty)
+    status, out, err = run_cli(*line.split(), "--json", "-o", "a.json", "-o", "b.json")
+    assert status == 0 and "a library's remark" in err
+    assert Path("a.json").read_text() == Path("b.json").read_text() and json.loads(out)
+
+
+def test_outputs_of_several_kinds_from_one_run(run_cli):
+    names = ["a.json", "a.csv", "a.xml", "yoshiyama1957.xml"]
+    plots = ["--plot", "a.png", "--plot", "a.pdf"]
+    assert run_cli("wadati", "yoshiyama1957.xml", *(f"-o{name}" for name in names), *plots)[0] == 0
+    ratio = json.loads(Path("a.json").read_text())["vpvs"]
+    assert [vpvs.read_results(name)[0].vpvs for name in names[2:]] == [pytest.approx(ratio)] * 2
+    assert Path("a.csv").read_text().count("\n") == 10
+    assert Path("a.png").read_bytes()[1:4] == b"PNG" and Path("a.pdf").read_bytes()[1:4] == b"PDF"
+
+
+def test_format_leaves_tables_among_several_outputs_alone(run_cli):
+    run_cli("wadati", "yoshiyama1957.xml", "-o", "a.json", "-o", "a.obs", "--format", "NLLOC_OBS")
+    assert (
+        json.loads(Path("a.json").read_text())["n_pairs"] and " GAU " in Path("a.obs").read_text()
+    )
+
+
+def test_one_bad_output_stops_all_before_the_work(run_cli):
+    assert run_cli("wadati", "swarm.csv", "-o", "a.json", "-o", "nowhere/a.csv")[0] == 2
+    assert not Path("a.json").exists()
+
+
+def test_json_stands_alone_when_compiled_code_prints(example_data):
+    script = """if True:
+        import ctypes, os, sys
+        from obspy_vpvs.cli import main, wadati
+        run = wadati.run
+        wadati.run = lambda a: (os.write(1, b"raw"), ctypes.CDLL(None).puts(b"from C"), run(a))
+        sys.exit(main.main())"""
+    case = example_data.parent / "tests/io/cases/precise_origin.nordic"
+    words = [sys.executable, "-c", script, "wadati", case, "--json", "-o", "a.xml"]
+    done = subprocess.run(words, capture_output=True, text=True, check=True)
+    assert json.loads(done.stdout)["vpvs"] == pytest.approx(1.75, abs=0.005)
+    assert "raw" in done.stderr and "from C" in done.stderr
+
+
+def test_a_value_may_start_with_a_minus(run_cli):
+    line = "model model/picks.csv --stations model/stations.dat --max-events 20 --json --tops-km"
+    joined = run_cli(*line.replace("--tops-km", "--tops-km=-5,0,3").split())
+    assert run_cli(*line.split(), "-5,0,3")[:2] == (0, joined[1])
+    assert "not -0.001" in run_cli("wadati", "swarm.csv", "--p-error", "-1e-3")[2]
 
 
 @pytest.mark.parametrize("line", [*COMMANDS, "show yoshiyama1957.xml"])
