@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from obspy_vpvs.core.errors import InputError, OptionError, warn
 from obspy_vpvs.core.places import Stations
 from obspy_vpvs.core.wording import type_name
-from obspy_vpvs.io.files import Paths, decode, expand_paths, is_frame, is_paths, open_binary
+from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths, open_binary
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.stations import (
     hypo71,
@@ -20,7 +20,7 @@ from obspy_vpvs.io.stations import (
     velest,
 )
 from obspy_vpvs.io.stations.listing import Listing
-from obspy_vpvs.io.tables.reading import named_text
+from obspy_vpvs.io.tables.reading import named_text, table_text
 from obspy_vpvs.io.tables.workbooks import is_workbook, workbook_text
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ def _of_file(path: PathName) -> Listing:
     elif inventory.fits(content):
         return inventory.listing_of(inventory.parsed(content, path), str(path))
     else:
-        text = decode(content, path)
+        text = table_text(content, str(path))
     return _of_text(text, str(path))
 
 

@@ -227,3 +227,9 @@ def test_a_station_with_only_buried_channels_is_in_a_borehole():
     channels = [Channel("DP1", "", 37.5, -121.25, 300, 200)]
     inventory = Inventory([Network("BP", [Station("A", 37.5, -121.25, 500, channels)])])
     assert read_stations(inventory) == [("BP.A", (37.5, -121.25, -0.3))]
+
+
+def test_a_table_in_parquet(tmp_path):
+    frame = pd.DataFrame({"id": ["CH.A."], "latitude": 46.5, "longitude": 8.0, "elevation": 900.0})
+    frame.to_parquet(tmp_path / "stations")
+    assert read_stations(tmp_path / "stations") == [("CH.A.", (46.5, 8.0, -0.9))]
