@@ -8,10 +8,11 @@ from typing import Any
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.ids import event_key, id_keys
 from obspy_vpvs.core.insitu.clusters import Member
-from obspy_vpvs.io.files import is_frame, read_head
+from obspy_vpvs.io.files import HEAD_BYTES, is_frame, read_head
 from obspy_vpvs.io.inputs import PathName
-from obspy_vpvs.io.tables.pick_columns import COLUMNS
-from obspy_vpvs.io.tables.reading import Table, named_text, parse_table
+from obspy_vpvs.io.tables.parquet import is_parquet
+from obspy_vpvs.io.tables.pick_columns import COLUMNS, is_enough
+from obspy_vpvs.io.tables.reading import Table, find_header, named_text, parse_table
 from obspy_vpvs.io.tables.serial_dates import may_be_serial, serial_seconds
 from obspy_vpvs.io.tables.times import full_year, read_times
 from obspy_vpvs.io.tables.words import checked_place, finite_number, is_number, word_rows
@@ -56,7 +57,20 @@ _COLUMNS = {name: COLUMNS[name] for name in ("latitude", "longitude", "depth_km"
 
 def is_event_list(path: PathName) -> bool:
     """Whether a file lists events, as against being a catalog with picks."""
-    return _layout_of(read_head(path), path) is not None
+    head = read_head(path)
+    head = named_text(path)[0] if is_parquet(head.encode()) else head
+    return _is_table(head) or _layout_of(head, path) is not None
+
+
+def _is_table(text: str) -> bool:
+    """Whether a header names events with clusters or places, in no table of picks or of ObsPy's."""
+    lines = text[:HEAD_BYTES].split("\n")
+    header = find_header(lines[:3], _COLUMNS, lambda found: "event" in found)
+    if header is None or text.lstrip().startswith("<") or find_header(lines, COLUMNS, is_enough):
+        return False
+    _, separator, headings, positions = header
+    of_obspy = separator == "|" or {"lat", "lon", "dep"} <= set(headings)
+    return "cluster" in positions or ("latitude" in positions and not of_obspy)
 
 
 def _layout_of(text: str, name: PathName) -> tuple[list[tuple[int, list[str]]], int] | None:
@@ -94,7 +108,7 @@ def _layout(words: list[str]) -> _Layout | None:
 def read_members(source: Any) -> list[Member]:
     """The events of a file that `is_event_list`, or of a DataFrame."""
     text, path = named_text(source)
-    if is_frame(source) and any(isinstance(name, str) for name in source.columns):
+    if _is_table(text) or (is_frame(source) and any(isinstance(n, str) for n in source.columns)):
         return _table_members(parse_table(text, path, _COLUMNS, lambda f: "event" in f, "an id"))
     if (found := _layout_of(text, path)) is None:
         raise InputError(f"{path} is not hypoDD.reloc, event.dat, a GrowClust catalog or ids")

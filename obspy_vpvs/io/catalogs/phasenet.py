@@ -5,11 +5,13 @@ from itertools import pairwise
 
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
 from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
-from obspy_vpvs.io.catalogs.lines import Gatherer, has_line, iso_time
+from obspy_vpvs.io.catalogs.lines import Gatherer, has_line
+from obspy_vpvs.io.tables.reading import Table
+from obspy_vpvs.io.tables.times import read_times
 
 # PhaseNet resamples every record to this.
 _RATE_HZ = 100.0
-_HEADER = r"(?i:.*\b(?:fname|file_name)\b\W*?([,;\t|]).*\b(?:p_idx|itp)\b.*\b(?:s_idx|its)\b)"
+_HEADER = r"(?i:(?=.*\b(?:fname|file_name)\b)(?=.*\b(?:p_idx|itp)\b)[^,;\t|\n]*([,;\t|]))"
 _ENDING = re.compile(r"([._](m|mini)?seed|[._]sac|\.npz|\.ms|\.h5)(_\d+)?$", re.IGNORECASE)
 _NETWORK = re.compile(r"[A-Za-z]\w?|\d[A-Za-z]")
 _CHANNEL = re.compile(r"[BHESD][HNLP][ZNE12*?]?")
@@ -41,7 +43,7 @@ def read(file: Content) -> PickColumns:
         row = dict(zip(headings, cells(line), strict=True))
         name = row.get("station_id") or row["fname"]
         network, station = station_of(name)
-        start, picks = iso_time(row["t0"].removesuffix("+00:00")), []
+        start, picks = _start(row["t0"]), []
         for wave in "ps":
             samples = _numbers(row[f"{wave}_idx"])
             scores = _numbers(row.get(f"{wave}_prob", "nan " * len(samples)))
@@ -58,6 +60,13 @@ def read(file: Content) -> PickColumns:
 
     events.read(take, lines)
     return events.columns().as_one_event()
+
+
+def _start(cell: str) -> float:
+    """A time in any spelling that a table may have."""
+    if ":" not in cell:
+        raise ValueError(cell)
+    return float(read_times(Table("", ",", {"t0": "t0"}, {"t0": [cell]}, [0]), "t0")[0][0])
 
 
 def _numbers(cell: str) -> list[float]:

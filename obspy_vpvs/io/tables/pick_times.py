@@ -1,5 +1,6 @@
 """The times of a table's picks, put together from the columns that hold their parts."""
 
+import re
 from math import isfinite
 
 import numpy as np
@@ -17,6 +18,7 @@ _S_MINUS_P_IN_DAYS = 0.002
 # SeisBench's data sets may state their rate only beside the waveforms; then it is this.
 _USUAL_RATE_HZ = 100.0
 _LARGEST_DAY = 1e6
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
 def pick_times(
@@ -63,6 +65,10 @@ def _from_samples(table: Table, waves: tuple[str, ...]) -> list[Floats]:
     start = read_times(table, "start_time")[0]
     if may_be_serial(start):
         start = serial_seconds(table, "start_time", _precise_days(table, "start_time"))
+    for column in (wave + "sample" for wave in waves if table.separator == ";"):
+        for row, cell in enumerate(table.cells[column]):
+            if _THOUSANDS.fullmatch(cell):
+                raise table.error(column, row, "may have a point between its thousands; remove it")
     rate, step = table.numbers("sampling_rate"), table.numbers("sample_interval")
     with np.errstate(all="ignore"):
         step = np.where(rate > 0, 1 / rate, np.where(step > 0, step, np.nan))

@@ -94,7 +94,7 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     if (unlike := (periods != period) & ~np.isnan(periods)).any():
         usual = table.lines[int((periods == period).argmax())]
         table.fault_all(column, unlike, f"is written unlike the time on line {usual}")
-    if period:
+    if period or np.isnan(periods).all():
         seconds[flagged] = np.nan
     seconds[list(days)] += _midnights(table, days)
     return seconds.round(6), period or np.inf

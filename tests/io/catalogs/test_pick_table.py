@@ -14,7 +14,7 @@ from openpyxl import Workbook
 import obspy_vpvs as vpvs
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.sources import read_picks
-from obspy_vpvs.io.event_lists import read_members
+from obspy_vpvs.io.event_lists import is_event_list, read_members
 from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.pick_columns import COLUMNS, is_enough
 from obspy_vpvs.io.tables.reading import named_text, parse_table
@@ -242,9 +242,14 @@ def test_seconds_of_the_day_are_no_serial_dates(tmp_path):
     assert fit(tmp_path, text).origin_time == UTCDateTime(45365)
 
 
-def test_serial_dates_in_a_list_of_events():
+@pytest.mark.parametrize("saved_as", [None, "to_csv", "to_parquet"])
+def test_serial_dates_in_a_list_of_events(tmp_path, saved_as):
+    source = pd.DataFrame({"event_id": ["a"], "cluster": [1], "time": [45366.25]})
+    if saved_as:
+        getattr(source, saved_as)(source := tmp_path / "events")
+        assert is_event_list(source)
     with pytest.warns(vpvs.VpVsWarning, match="spreadsheet's days"):
-        members = read_members(pd.DataFrame({"event_id": ["a"], "time": [45366.25]}))
+        members = read_members(source)
     assert members[0].time == UTCDateTime(2024, 3, 15, 6).timestamp
 
 
@@ -273,6 +278,11 @@ def test_seisbench_metadata_has_columns_for_each_phase():
     assert (round(result.vpvs, 5), result.n_pairs) == (1.75, 3)
     assert result.left_out == {"other_phase": 2, "modelled": 1}
     assert abs(result.origin_time - ORIGIN) < 1e-4
+
+
+def test_samples_with_points_between_their_thousands_are_refused(tmp_path):
+    with pytest.raises(vpvs.VpVsError, match="line 2.*'1.200' may have a point"):
+        fit(tmp_path, SEISBENCH.to_csv(sep=";").replace("1200.0", "1.200"))
 
 
 def test_seisbench_metadata_without_a_rate():

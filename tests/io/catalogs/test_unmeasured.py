@@ -104,6 +104,13 @@ def test_filler_in_hypoinverses_archives(tmp_path, name, blank, filler):
     assert (round(result.vpvs, 5), result.n_pairs, result.n_picks) == (1.75, 8, 20)
 
 
+def test_an_event_of_quakemigrate_whose_picks_all_failed(tmp_path):
+    header = "Station,Phase,ModelledTime,PickTime,PickError,SNR\n"
+    (tmp_path / "1.picks").write_text(f"{header}A,P,2021-03-04T05:06:07Z,-1,-1,-1\n")
+    with pytest.raises(vpvs.VpVsError, match="1 no_time"):
+        vpvs.wadati_joint(tmp_path / "1.picks")
+
+
 def test_a_real_archive_from_before_y2000(reference_data):
     with pytest.warns(vpvs.VpVsWarning) as caught:
         table = read_picks(reference_data / "networks" / "ncsn" / "El16.arc")
