@@ -40,7 +40,7 @@ def folder(example_data, tmp_path, monkeypatch):
     shutil.copy(example_data.parent / "tests/stored/phase_network_v1.json", tmp_path / "model.json")
     monkeypatch.chdir(tmp_path)
     rows = list(csv.DictReader(Path("swarm.csv").read_text().splitlines()))
-    Path("sites.csv").write_text("".join(f"{s} 46 8\n" for s in {row["station"] for row in rows}))
+    Path("sites.csv").write_text("".join(f"{s} 0 0\n" for s in {row["station"] for row in rows}))
     Path("ids.csv").write_text("\n".join(dict.fromkeys(row["event"] for row in rows)))
     Path("crust.nd").write_text("0 5.5 3.2 2.7\n40 7.0 4.0 2.9\n")
 
