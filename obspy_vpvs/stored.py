@@ -10,6 +10,7 @@ from obspy_vpvs.adapters.comments.objects import comments_on, write_comments
 from obspy_vpvs.adapters.comments.text import parse_comments
 from obspy_vpvs.core.errors import OptionError
 from obspy_vpvs.core.options import chosen, known_keywords, refuse_unused
+from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, PickSource, is_files
 from obspy_vpvs.io.files import Paths, is_paths
@@ -106,7 +107,7 @@ def annotate(
     method: str = "robust",
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = None,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,

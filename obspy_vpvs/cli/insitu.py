@@ -23,7 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("method robust").add_argument
     add("--model", metavar="FILE", help="layers for the rays: top_km,vp_km_s,vpvs, or .nd")
     add("--min-separation-km", type=float, metavar="KM", help="leave out closer pairs of events")
-    add("--max-separation-km", type=float, metavar="KM", help="default: none, or 5 for a catalog")
+    text = "default: none; for a catalog, a quarter of the usual distance to a station"
+    add("--max-separation-km", type=float, metavar="KM", help=text)
     add("--error-ratio", type=float, metavar="R", help="S error over P error, without geometry")
     add = parser.add_argument_group("method tls").add_argument
     add("--max-dtp", type=float, metavar="S", help="limit on |dtP| (default 0.1)")

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
@@ -12,9 +12,17 @@ from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
 from obspy_vpvs.core.labels import Labels, combinations, dense_codes
 from obspy_vpvs.core.options import number
 from obspy_vpvs.core.phase_names import BRANCHES, OTHER, P, S, parse_phases
-from obspy_vpvs.core.pick_errors import pick_errors
+from obspy_vpvs.core.pick_errors import pick_errors, states_error
 from obspy_vpvs.core.picks import AUTOMATIC, MANUAL, PickTable
 from obspy_vpvs.core.records import VOID_REASONS
+from obspy_vpvs.core.scale import (
+    KM_PER_S_MINUS_P,
+    NOMINAL_S_MINUS_P_S,
+    P_ERROR_S,
+    S_ERROR_S,
+    Nominal,
+    usual_s_minus_p,
+)
 
 # Why a pick is left out; a pick gets the first that applies. docs/wadati.md explains each.
 REASONS = (
@@ -34,8 +42,6 @@ REASONS = (
     "s_minus_p_limit",
     "distance_limit",
 )
-# The rule of thumb for crustal rays, used only where the catalog states no distance.
-KM_PER_S_MINUS_P = 8.0
 # Tables may give a channel without its component (HH), and SEISAN without its instrument (SZ).
 _COMPONENT = re.compile(r"(?<=\S\S)\S$|[ZNE]$|\s")
 
@@ -44,10 +50,11 @@ _COMPONENT = re.compile(r"(?<=\S\S)\S$|[ZNE]$|\s")
 class PairingOptions:
     """Which picks may pair, and the errors of those that state none. None lifts a limit."""
 
+    # Some 500 km: beyond that, rays dive deep into the mantle, whatever the network.
     max_s_minus_p_s: float | None = 60.0
     max_distance_km: float | None = None
-    p_error_s: float = 0.1
-    s_error_s: float = 0.2
+    p_error_s: float = P_ERROR_S
+    s_error_s: float = S_ERROR_S
     weight_codes: bool = False
     include_rejected: bool = False
     include_zero_weight: bool = False
@@ -77,14 +84,32 @@ class Pairs:
     branch: Ints  # index into BRANCHES
     distance_km: Floats
     station_names: list[str]
+    nominal: Bools | None = None  # pairs x 2: whether the errors of P and S are `Nominal` ones
 
     def __len__(self) -> int:
         return len(self.event)
 
     def take(self, rows: Ints | Bools) -> "Pairs":
         """Some of the pairs."""
-        columns = [f.name for f in fields(self) if f.name != "station_names"]
-        return replace(self, **{name: getattr(self, name)[rows] for name in columns})
+        columns: Any = {
+            name: v[rows] for name, v in vars(self).items() if isinstance(v, np.ndarray)
+        }
+        return replace(self, **columns)
+
+    @property
+    def s_minus_p(self) -> Floats:
+        """Without the rounding that times since 1970 carry."""
+        return (self.s_time - self.p_time).round(6)
+
+    def with_scaled_errors(self, *, by_event: bool = False) -> "Pairs":
+        """With nominal errors made to fit the usual S−P of all pairs, or of each event's."""
+        if self.nominal is None or not self.nominal.any():
+            return self
+        group = self.event * by_event
+        size = usual_s_minus_p(self.s_minus_p, group, group.max() + 1) / NOMINAL_S_MINUS_P_S
+        p_factor, s_factor = np.where(self.nominal.T, size[group], 1.0)
+        p_error, s_error = self.p_error * p_factor, self.s_error * s_factor
+        return replace(self, p_error=p_error, s_error=s_error, nominal=None)
 
 
 def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple[Pairs, Ints]:
@@ -94,6 +119,7 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
     station, station_names = station_codes(table)
     default_error = np.where(wave == S, options.s_error_s, options.p_error_s)
     error, weightless = pick_errors(table, default_error, codes=options.weight_codes)
+    nominal = nominal_errors(table, wave == S, options)
     reason = np.zeros(len(table), dtype=np.intp)
 
     def leave_out(name: str, rows: Bools | Ints) -> None:
@@ -142,8 +168,15 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
         np.maximum(branch[p_row], branch[s_row]),
         distance,
         station_names,
+        np.c_[nominal[p_row], nominal[s_row]],
     ).take(reason[p_row] == 0)
     return pairs.take(np.lexsort((pairs.station, pairs.s_time, pairs.p_time, pairs.event))), reason
+
+
+def nominal_errors(table: PickTable, is_s: Bools, options: PairingOptions) -> Bools:
+    """The picks whose error neither the catalog nor the user has stated."""
+    p_open, s_open = (isinstance(e, Nominal) for e in (options.p_error_s, options.s_error_s))
+    return ~states_error(table) & np.where(is_s, s_open, p_open)
 
 
 def station_codes(table: PickTable) -> tuple[Ints, list[str]]:

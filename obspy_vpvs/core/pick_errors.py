@@ -43,5 +43,10 @@ def pick_errors(table: PickTable, default_s: Floats, *, codes: bool) -> tuple[Fl
     weightless = (weight == 0) | (table.uncertainty >= _MEANINGLESS_ERROR_S)
     # A weightless pick that the user asks for counts as a poor one.
     relative = np.where(weightless, 0.25, np.nan_to_num(relative, nan=1.0))
-    stated = (table.uncertainty > 0) & (table.uncertainty < _MEANINGLESS_ERROR_S)
-    return np.where(stated, table.uncertainty, default_s / np.sqrt(relative)), weightless
+    error = np.where(states_error(table), table.uncertainty, default_s / np.sqrt(relative))
+    return error, weightless
+
+
+def states_error(table: PickTable) -> Bools:
+    """The picks that have an uncertainty of their own."""
+    return (table.uncertainty > 0) & (table.uncertainty < _MEANINGLESS_ERROR_S)

@@ -18,6 +18,16 @@ def ratio_text(vpvs: float, std_error: float) -> str:
     return f"Vp/Vs {vpvs:.{digits}f} +/- {std_error:.{digits}f}"
 
 
+def seconds_text(seconds: float, sign: str = "") -> str:
+    """With two decimals, or two digits where those would not show.
+
+    >>> seconds_text(1.234), seconds_text(0.00123, "+"), seconds_text(0)
+    ('1.23 s', '+0.0012 s', '0.00 s')
+    """
+    decimals = 1 - math.floor(math.log10(abs(seconds))) if 1e-6 < abs(seconds) < 0.05 else 2
+    return f"{seconds:{sign}.{decimals}f} s"
+
+
 def counted(count: int, noun: str) -> str:
     """``1 event``, ``2 events``."""
     return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -61,7 +61,7 @@ class LoosePicks(NamedTuple):
         return joint_estimate(
             Pairs(
                 event, self.station[p], p, s, self.time[p], self.time[s],
-                *errors, 0 * event, np.nan * each, names,
+                *errors, 0 * event, np.nan * each, names, np.c_[each, each] > 0,
             )
         )  # fmt: skip
 

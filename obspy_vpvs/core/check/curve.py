@@ -10,6 +10,12 @@ from obspy_vpvs.core.regression import robust_scale
 MIN_READINGS = 8
 _READINGS_PER_KNOT = 100
 _MIN_FOR_OFFSET = 4
+# P in soil, in the crust, and along the surface from a distant source.
+_SLOWEST_KM_S, _USUAL_KM_S, _FASTEST_KM_S = 0.3, 6.0, 15.0
+# In km for each second of the usual travel time; some ten times the usual distance.
+_GREATEST_HEIGHT = 60.0
+# No scatter is taken to be below this share of the usual travel time: two samples in 7 s.
+LEAST_SCATTER = 0.003
 
 
 @dataclass(frozen=True)
@@ -36,15 +42,19 @@ def fit_curve(distance_km: Floats, depth_km: Floats, travel_time: Floats) -> Cur
     """
     from scipy.optimize import least_squares
 
-    def misfit(values: Floats) -> Floats:
-        return Curve(*values).time(distance_km, depth_km) - travel_time
+    # In units of the usual travel time, so that the search is the same at any size.
+    unit = float(np.median(np.abs(travel_time))) or 1.0
+    distance, depth, time = distance_km / unit, depth_km / unit, travel_time / unit
 
-    values = np.array([6.0, 5.0, 0.0])
-    bounds = ([0.3, 0.0, -np.inf], [15.0, 700.0, np.inf])
+    def misfit(values: Floats) -> Floats:
+        return Curve(*values).time(distance, depth) - time
+
+    values = np.array([_USUAL_KM_S, 1.0, 0.0])
+    bounds = ([_SLOWEST_KM_S, 0.0, -np.inf], [_FASTEST_KM_S, _GREATEST_HEIGHT, np.inf])
     for loss in ("soft_l1", "cauchy"):
-        scale = max(robust_scale(misfit(values)), 0.02)
+        scale = max(robust_scale(misfit(values)), LEAST_SCATTER)
         values = least_squares(misfit, values, bounds=bounds, loss=loss, f_scale=2 * scale).x
-    return Curve(*values.tolist())
+    return Curve(*(values * [1, unit, unit]).tolist())
 
 
 def running_median(values: Floats, along: Floats, trusted: Bools | None = None) -> Floats:

@@ -10,14 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile, group_sum
-from obspy_vpvs.core.check.curve import running_median
+from obspy_vpvs.core.check.curve import LEAST_SCATTER, running_median
 from obspy_vpvs.core.regression import MAD_OF_NORMAL
 
 FAULTS = ("P", "S", "clock", "unknown")
 UNKNOWN = FAULTS.index("unknown")
 # Real residuals have long tails, which Student's t with these degrees of freedom allows for.
 _TAIL = 4.0
-_SMALLEST_SCATTER_S = 0.02
 _MIN_REPEATS = 3
 
 
@@ -32,14 +31,14 @@ class Diagnosis:
 
 
 def local_scatter(
-    residual: Floats, along: Floats, trusted: Bools, stated: Floats | float = 1.0
+    residual: Floats, travel_time: Floats, trusted: Bools, stated: Floats | float = 1.0
 ) -> Floats:
     """The size of a sound reading's residual: ``stated``, rescaled as the path grows.
 
-    Only ``trusted`` readings count, since wrong P times gather at the ends of ``along``.
+    Only ``trusted`` readings count, since wrong P times gather at the ends of ``travel_time``.
     """
-    size = running_median(np.abs(residual) / stated, along, trusted) / MAD_OF_NORMAL * stated
-    return np.maximum(size, _SMALLEST_SCATTER_S)
+    size = running_median(np.abs(residual) / stated, travel_time, trusted) / MAD_OF_NORMAL * stated
+    return np.maximum(size, LEAST_SCATTER * np.median(np.abs(travel_time)))
 
 
 def diagnose(

@@ -9,7 +9,8 @@ from obspy_vpvs.core.check.curve import MIN_READINGS, Curve, curve_residuals, fi
 from obspy_vpvs.core.check.faults import Diagnosis, diagnose, local_scatter
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.pairing import Pairs
-from obspy_vpvs.core.wadati.fit import fit_joint
+from obspy_vpvs.core.wadati.fit import fit_joint, wadati_points
+from obspy_vpvs.core.wadati.robust import least_scatter
 
 # Of two pairs that disagree, either may be the wrong one.
 MIN_PAIRS_TO_JUDGE = 3
@@ -33,6 +34,7 @@ class Review:
 
 def review(pairs: Pairs, depth_km: Floats, deep_km: float, sigmas: float) -> Review:
     """Fit the common Wadati line, then the curve on its origin times. ``depth_km`` is by event."""
+    pairs = pairs.with_scaled_errors()
     fit = fit_joint(pairs, len(depth_km))
     vpvs = float(fit.vpvs[0])
     if not vpvs > 1:
@@ -65,6 +67,8 @@ def review(pairs: Pairs, depth_km: Floats, deep_km: float, sigmas: float) -> Rev
     # An event's origin time takes up one pair's worth of its residuals.
     stated = np.hypot(pairs.s_error, vpvs * pairs.p_error)
     scatter = local_scatter(wadati / np.sqrt(1 - 1 / counts), travel, kept, stated)
+    rounding = least_scatter(wadati_points(pairs, len(depth_km))[0])
+    scatter, curve_scatter = np.maximum(scatter, rounding), np.maximum(curve_scatter, rounding)
     verdicts = diagnose(vpvs, wadati, scatter, on_curve, curve_scatter, sigmas)
     depths = {name: float(np.median(depth[rows])) for name, rows in classes.items()}
     return Review(pairs, vpvs, travel, wadati, scatter, on_curve, curves, depths, verdicts)

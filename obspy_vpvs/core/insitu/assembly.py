@@ -20,9 +20,12 @@ from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.phase_names import BRANCHES
 from obspy_vpvs.core.places import cartesian_km, is_known, places
+from obspy_vpvs.core.scale import KM_PER_S_MINUS_P
 from obspy_vpvs.core.windows import WindowOptions
 
-NEIGHBOUR_RADIUS_KM = 5.0
+# Neighbours share their rays if they are within this share of the usual distance to a station.
+# That is 5 km at Amatrice.
+_NEIGHBOURS_REACH = 0.25
 _DIRECT = [BRANCHES.index(branch) for branch in ("", "g")]
 
 
@@ -137,10 +140,14 @@ def times_from_picks(
     picked = np.bincount(pairs.event, minlength=len(catalog)) > 0
     positions = roster.positions_km(len(catalog))
     located = is_known(positions)
-    radius = radius_km or (math.inf if roster.is_labelled else NEIGHBOUR_RADIUS_KM)
+    usual_km = KM_PER_S_MINUS_P * float(np.median(pairs.s_minus_p)) if len(pairs) else math.inf
+    radius = radius_km or (math.inf if roster.is_labelled else _NEIGHBOURS_REACH * usual_km)
+    first_p, _ = group_range(pairs.p_time, pairs.event, len(catalog))
     links, unplaced = [], 0
     for group in roster.by_label().values():
         events = group.events[picked[group.events]]
+        # Which events are paired must not depend on their order in the file.
+        events = events[np.argsort(first_p[events], kind="stable")]
         if roster.is_labelled and 2 * located[events].sum() <= len(events):
             # Being in one cluster is then all that makes events neighbours.
             in_a_row = np.arange(len(events), dtype=float)[:, None]
@@ -151,7 +158,6 @@ def times_from_picks(
             links.append(events[neighbour_pairs(positions[events], radius)])
 
     origin = np.array([event.time for event in catalog])
-    first_p, _ = group_range(pairs.p_time, pairs.event, len(catalog))
     origin = np.where(np.isnan(origin), first_p, origin)[pairs.event]
     times = difference_picks(
         tuple(event.event_id for event in catalog),
@@ -165,7 +171,7 @@ def times_from_picks(
     lacking = f"{unplaced} events have no hypocentre, and so no neighbours"
     if not len(times):
         raise InsufficientDataError(
-            f"no two events {'of a cluster' if radius == math.inf else f'within {radius:g} km'} "
+            f"no two events {'of a cluster' if radius == math.inf else f'within {radius:.3g} km'} "
             f"have P and S picks at one station ({picked.sum()} of {len(catalog)} events have a "
             f"P and an S){f'; {lacking}' if unplaced else ''}"
         )

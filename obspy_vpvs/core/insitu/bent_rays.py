@@ -18,8 +18,8 @@ from obspy_vpvs.core.places import depths_km
 
 _STARTS, _PLAUSIBLE = (1.5, 1.7, 1.95), (1.3, 2.6)
 _STEP, _MAX_STEPS = 0.02, 5
-# Keeps an event off the faces of the cluster's layer.
-_MARGIN_KM = 0.01
+# Keeps an event off the faces of the cluster's layer, as a share of the rays' usual length.
+_MARGIN = 0.0005
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ class BentRays:
         depth, site_depth = depths_km(source), depths_km(site)
         own = int(layers.index(np.median(depth, keepdims=True))[0])
         edges = np.r_[-np.inf, layers.top_km[1:], np.inf]
-        depth = np.clip(depth, edges[own] + _MARGIN_KM, edges[own + 1] - _MARGIN_KM)
+        margin_km = _MARGIN * np.median(rays.length_km)
+        depth = np.clip(depth, edges[own] + margin_km, edges[own + 1] - margin_km)
         up = source / np.linalg.norm(source, axis=1, keepdims=True)
         level = site - up * np.sum(site * up, axis=1, keepdims=True)
         distance = np.linalg.norm(level, axis=1) + 1e-9

@@ -14,7 +14,8 @@ _MAX_STEPS = 60
 _TOLERANCE = 1e-6
 # The scale is frozen after these steps, so that the rest descend on one objective and settle.
 _RESCALING_STEPS = 8
-_SMALLEST_SCATTER_S = 1e-6
+# Differences below this share of the differences in S−P are only the rounding of arithmetic.
+_NEGLIGIBLE = 1e-5
 # Keeps the mean of a pair defined when all its points are rejected.
 _LEAST_WEIGHT = 1e-9
 _SIZE_QUANTILES, _MOST_SAMPLED = (0.5, 0.75, 0.9), 100_000
@@ -83,7 +84,9 @@ def fit_slope(
     # A residual from the mean of n points is smaller than the point's error.
     inflation = np.sqrt(counts / (counts - 1))[times.pair]
     # Most residuals of whole-sample times can be zero, and would make outliers of the rest.
-    least_scatter = max(_SMALLEST_SCATTER_S, times.grid_s * math.sqrt((1 + _START**2) / 12))
+    sample = times.dts[:_MOST_SAMPLED] - times.dtp[:_MOST_SAMPLED]
+    negligible = _NEGLIGIBLE * robust_scale(sample) + 1e-9
+    least_scatter = max(negligible, times.grid_s * math.sqrt((1 + _START**2) / 12))
 
     slope = _START
     residual = times.dts - slope * times.dtp
@@ -100,7 +103,7 @@ def fit_slope(
                 local = np.maximum(_scatter_by_size(residual, pair_size[times.pair]), scatter)
         weight = np.maximum(bisquare(residual / local), _LEAST_WEIGHT)
         dtp, dts = times.demeaned(times.dtp, weight), times.demeaned(times.dts, weight)
-        previous, slope = slope, _solve(dtp, dts, weight, instrument, error_ratio)
+        previous, slope = slope, _solve(dtp, dts, weight, instrument, error_ratio, negligible)
         if not math.isfinite(slope) or (step > 2 and abs(slope - previous) < _TOLERANCE):
             break
         residual = dts - slope * dtp
@@ -122,11 +125,16 @@ def _scatter_by_size(residual: Floats, size: Floats) -> Floats:
 
 
 def _solve(
-    dtp: Floats, dts: Floats, weight: Floats, instrument: Floats | None, error_ratio: float | None
+    dtp: Floats,
+    dts: Floats,
+    weight: Floats,
+    instrument: Floats | None,
+    error_ratio: float | None,
+    negligible_s: float,
 ) -> float:
     sxx, sxy, syy = _moments(dtp, dts, weight)
     # Rejected points alone, or rounding in times that are all alike, must not make a slope.
-    if min(sxx, syy) <= _SMALLEST_SCATTER_S**2 * weight.sum() or sxy == 0:
+    if min(sxx, syy) <= negligible_s**2 * weight.sum() or sxy == 0:
         return math.nan
     if instrument is not None:
         weighted = weight * instrument

@@ -19,11 +19,12 @@ _EDGES_KM = [step * 10.0**power for power in range(-5, 3) for step in (1, 2, 5)]
 _BIN_MIN_POINTS = 30
 _BIN_MIN_PAIRS = 8
 _FIRST_BIN_SIGNAL = 0.003
-# The size of pull to allow for where the data cannot tell. Parkfield and Calaveras both show
-# 0.5 to 1 ms, though their signals differ threefold.
-USUAL_PULL_S = 0.0007
-# A pair whose signal is smaller than this is pulled no further.
-_LEAST_SIGNAL_S = 0.010
+# Where the data cannot tell, allow for a pull of this times scatter² / √(scatter² + signal²), the
+# form that errors common to P and S would give. Parkfield shows 0.4 and Calaveras 0.3.
+_USUAL_PULL = 0.34
+# A pair whose signal is below the scatter is pulled no further, nor one below this many times the
+# pull itself: Parkfield's closest pairs fall short of the ratio by a quarter or so.
+_LEAST_SIGNAL = 4.0
 
 
 def apparent_separations_km(times: DifferentialTimes, dtp: Floats, weight: Floats) -> Floats:
@@ -106,17 +107,26 @@ def without_pull(
         times.pair_sum(fit.weight) - 1, 1
     )
     fit = fit_slope(times, instrument, error_ratio, power)
-    closeness = (power + _LEAST_SIGNAL_S**2)[times.pair] ** -0.5
-    usual = max(USUAL_PULL_S, expected_s)
+    usual = _USUAL_PULL * fit.scatter**2 / math.hypot(fit.scatter, fit.signal_rms())
+    usual = max(usual, expected_s)
+    pull = _fitted_pull(times, fit, power + fit.scatter**2, usual)
+    if (least := _LEAST_SIGNAL * pull.size_s) > fit.scatter:
+        pull = _fitted_pull(times, fit, power + least**2, usual)
+    return pull
+
+
+def _fitted_pull(times: DifferentialTimes, fit: SlopeFit, power: Floats, usual_s: float) -> Pull:
+    """``power`` is the square of each pair's signal, in s²."""
+    closeness = power[times.pair] ** -0.5
     found = trend(times, fit, closeness)
     if found is None:
-        return Pull(fit, fit.slope, 0.0, usual * float(np.average(closeness, weights=fit.weight)))
+        return Pull(fit, fit.slope, 0.0, usual_s * float(np.average(closeness, weights=fit.weight)))
     noise = (found.uncertainty.half_width / 1.96) ** 2
-    prior = usual**2 + max(min(found.size, 0) ** 2 - 4 * noise, 0)
+    prior = usual_s**2 + max(min(found.size, 0) ** 2 - 4 * noise, 0)
     trust = prior / (prior + noise)
     shift = trust * found.mean
     corrected = replace(
         fit, slope=fit.slope - shift * found.size, emphasis=1 - shift * found.emphasis
     )
-    unseen = (1 - trust) * found.mean * math.hypot(usual, min(found.size, 0))
+    unseen = (1 - trust) * found.mean * math.hypot(usual_s, min(found.size, 0))
     return Pull(corrected, fit.slope, -trust * found.size, unseen)

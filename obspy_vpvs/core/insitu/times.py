@@ -178,7 +178,7 @@ def _run_starts(values: Ints) -> Bools:
 
 def _grid(dt: Floats, pair: Ints, sample: int = 50_000) -> float:
     steps = np.abs(np.diff(dt[:sample]))[np.diff(pair[:sample]) == 0]
-    steps = steps[steps > 1e-5]
+    steps = steps[steps > 1e-6 * steps.mean()] if len(steps) else steps
     if len(steps) < 5:
         return 0.0
     grid = float(np.quantile(steps, 0.02, method="lower"))

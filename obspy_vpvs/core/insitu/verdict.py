@@ -50,6 +50,9 @@ def conclude(
         max([upper, *(r + half_width for r in rivals)]),
     )
     unsettled = fit.slope - pull.plain_slope + pull.remaining > _PULL_THAT_MATTERS
+    if unsettled and outline.by_separation:
+        # The pull's form is then a guess, and the farthest pairs may be nearer the truth.
+        upper = max(upper, outline.by_separation[-1].vpvs + half_width)
     signal = (fit.slope - 1) * fit.signal_rms() / fit.scatter
     needed = _SIGNAL_WITH_GEOMETRY if fit.instrumented else _SIGNAL_WITHOUT_GEOMETRY
     weak = signal < needed or upper - lower > _WIDE_INTERVAL

@@ -17,7 +17,7 @@ def round_step(values: Floats, n_steps: int) -> float:
     2.0
     """
     low, high = np.quantile(values, [0.025, 0.975])
-    rough = max((high - low) / n_steps, 0.1)
+    rough = (high - low or np.ptp(values) or n_steps) / n_steps
     power = 10.0 ** math.floor(math.log10(rough))
     return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
 
@@ -64,7 +64,7 @@ def map_cells(
     north = latitude[rows]
     shrink = max(math.cos(math.radians(np.median(north))), 0.05)
     in_km = (north * KM_PER_DEGREE, east * shrink * KM_PER_DEGREE)
-    size = size_km or _filled(max(round_step(v, 10) for v in in_km), fewest, *in_km)
+    size = size_km or _filled(round_step(max(in_km, key=np.std), 10), fewest, *in_km)
     height = size / KM_PER_DEGREE
     width = height / shrink
     return [

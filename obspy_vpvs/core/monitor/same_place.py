@@ -16,17 +16,19 @@ from scipy.spatial import KDTree
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, index_ranges
 from obspy_vpvs.core.monitor.change import adjusted_p_values, membership, with_flipped_signs
+from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.places import is_known
 from obspy_vpvs.core.regression import Lines
-from obspy_vpvs.core.windows import DAY_S
+from obspy_vpvs.core.scale import KM_PER_S_MINUS_P
 
 # Four slopes must cost few of a cell's events. In larger cells, differences of place still show
 # as change in the Amatrice catalog.
 _MOST_IN_A_CELL = 24
 # A part of the seismicity is tested by itself if it holds this many events, and this share.
 _FEWEST_IN_A_REGION, _LEAST_SHARE = 30, 0.05
-# A burst's events follow each other this closely, in place and as a share of the mean interval.
-_BURST_KM, _BURST_SHARE = 5.0, 0.5
+# A burst's events follow each other this closely: as a share of the usual distance to a station,
+# so that they share their rays, and as a share of the mean interval between events.
+_BURST_REACH, _BURST_SHARE = 1 / 8, 0.5
 
 
 def cells_and_regions(km: Floats) -> tuple[list[Ints], list[Ints]]:
@@ -53,11 +55,11 @@ def cells_and_regions(km: Floats) -> tuple[list[Ints], list[Ints]]:
     return cells, regions
 
 
-def bursts(km: Floats, times: Floats) -> Ints:
+def bursts(km: Floats, times: Floats, reach_km: float) -> Ints:
     """Number the chains of events that are close in both place and time."""
     early, late = np.quantile(times, [0.02, 0.98])
-    gap_s = np.clip(_BURST_SHARE * (late - early) / len(times), 1.0, DAY_S)
-    scaled = np.c_[km / _BURST_KM, (times - early) / gap_s]
+    gap_s = _BURST_SHARE * (late - early) / len(times) or 1.0
+    scaled = np.c_[km / reach_km, (times - early) / gap_s]
     distance, near = KDTree(scaled).query(scaled, 10, distance_upper_bound=1.0)
     row, column = np.nonzero(np.isfinite(distance))
     links = sparse.coo_array((np.ones(len(row)), (row, near[row, column])), (len(km),) * 2)
@@ -74,12 +76,14 @@ class SamePlace:
     regions: list[Ints]
 
     @classmethod
-    def of(cls, event: Ints, station: Ints, lines: Lines, km: Floats, times: Floats) -> "SamePlace":
+    def of(cls, pairs: Pairs, lines: Lines, km: Floats, times: Floats) -> "SamePlace":
         """From pairs in order of their events. An event whose ``km`` is NaN says nothing."""
+        event, station = pairs.event, pairs.station
+        reach_km = _BURST_REACH * KM_PER_S_MINUS_P * float(np.median(pairs.s_minus_p))
         located = np.flatnonzero(is_known(km))
         cells, regions = ([located[r] for r in parts] for parts in cells_and_regions(km[located]))
         burst = np.zeros(len(km), dtype=np.intp)
-        burst[located] = bursts(km[located], times[located])
+        burst[located] = bursts(km[located], times[located], reach_km)
         edges = np.searchsorted(event, np.arange(len(km) + 1))
         total, entries, blocks = np.zeros(len(km)), [], []
         for events in map(np.sort, cells):

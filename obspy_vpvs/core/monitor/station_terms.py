@@ -15,8 +15,9 @@ from obspy_vpvs.core.regression import Lines, Points, lines_at
 from obspy_vpvs.core.wadati.robust import reweighted, robust_joint, weights_for
 from obspy_vpvs.core.wadati.solution import Solution
 
-# The terms' prior spread. It sets their mean to zero and tames stations with a reading or two.
-PRIOR_TERM_S = 0.3
+# The terms' prior spread, as a share of the usual S−P: wider than real terms, which are 2 to 4%.
+# It sets their mean to zero and tames stations with a reading or two.
+_PRIOR_TERM = 0.06
 # The slope is solved along with the terms only if the P times that neither events nor stations
 # explain spread this much more than the residuals. Else pick errors would set it.
 _LEVERAGE_NEEDED = 4.0
@@ -120,6 +121,7 @@ def _refine(points: Points, station: Ints, model: TermModel, *, terms: bool) -> 
         (np.ones(n_points), (points.group, rows)), (points.n_groups, n_points)
     )
     unit = model.scale[0] ** 2 if np.isfinite(model.scale[0]) else 1.0
+    prior_s = _PRIOR_TERM * float(np.median(points.y - points.x))
     for _ in range(_MAX_STEPS):
         weight = weights_for(points, slope, residual, model.scale)
         shifted = corrected(points, station, term)
@@ -137,7 +139,7 @@ def _refine(points: Points, station: Ints, model: TermModel, *, terms: bool) -> 
         shared = sparse.diags_array(1 / np.where(totals > 0, totals, np.inf)) @ by_event
         normal = (design.T @ weighted - by_event.T @ shared).toarray()
         stiffness = np.maximum(np.diag(normal)[:n_slopes], 1e-12)
-        prior = unit / PRIOR_TERM_S**2 if terms else _FROZEN * np.trace(normal)
+        prior = unit / prior_s**2 if terms else _FROZEN * np.trace(normal[n_slopes:, n_slopes:])
         # The small ridge keeps a block without leverage where it is.
         normal += np.diag(
             np.r_[np.full(n_slopes, 1e-9 * stiffness.sum()), np.full(len(term), prior)]
@@ -150,7 +152,7 @@ def _refine(points: Points, station: Ints, model: TermModel, *, terms: bool) -> 
         # Bounded, since the slope of a block of senseless picks would run away.
         slope, term = np.clip(slope + step[:n_slopes], 1.0, _STEEPEST), term + step[n_slopes:]
         residual = reweighted(corrected(points, station, term), slope, weight, residual).residual
-        if np.abs(step).max() < 1e-5:
+        if max(np.abs(step[:n_slopes]).max(), np.abs(step[n_slopes:]).max() / prior_s) < 1e-5:
             break
     information = events @ (sparse.diags_array(lines.lever) @ weighted)
     score = events @ (sparse.diags_array(lines.residual) @ weighted)

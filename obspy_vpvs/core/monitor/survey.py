@@ -27,7 +27,7 @@ MIN_EVENTS = 10
 class Survey:
     """A catalog's pairs with their constant model. Only events with two pairs or more are in it."""
 
-    pairs: Pairs  # whose events are numbered from 0
+    pairs: Pairs  # whose events are numbered from 0, in order of time
     events: Ints  # their rows in the pick table's events
     points: Points
     model: TermModel
@@ -43,7 +43,11 @@ class Survey:
                 f"monitoring needs {MIN_EVENTS} events with two P-S pairs or more, "
                 f"and the catalog has {len(events)}; use wadati for one ratio"
             )
-        pairs = replace(pairs, event=renumbered)
+        # In order of time, so that the random signs of the tests do not follow the file's order.
+        order = np.lexsort((last[events], first[events]))
+        events, renumbered = events[order], np.argsort(order)[renumbered]
+        pairs = replace(pairs, event=renumbered).take(np.argsort(renumbered, kind="stable"))
+        pairs = pairs.with_scaled_errors()
         points, _ = wadati_points(pairs, len(events))
         model = constant_model(points, pairs.station, len(pairs.station_names), terms=terms)
         return cls(pairs, events, points, model, terms)

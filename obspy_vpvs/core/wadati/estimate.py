@@ -15,8 +15,7 @@ def joint_estimate(pairs: Pairs, method: str = "robust") -> PooledRatio:
     if not np.any((np.diff(pairs.event) == 0) & (np.diff(pairs.p_time) > 0)):
         return PooledRatio(flags=("too_few_pairs",))
     events, renumbered = np.unique(pairs.event, return_inverse=True)
-    ratio = pooled_ratio(fit_joint(replace(pairs, event=renumbered), len(events), method))
-    return replace(ratio, flags=ratio.flags + (("few_events",) if len(events) == 1 else ()))
+    return pooled_ratio(fit_joint(replace(pairs, event=renumbered), len(events), method))
 
 
 def pooled_ratio(fit: WadatiFit) -> PooledRatio:

@@ -11,6 +11,7 @@ from obspy_vpvs.core.jackknife import FEW_STATIONS, LeftOut, Scatter, Uncertaint
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, student
 from obspy_vpvs.core.regression import Points
+from obspy_vpvs.core.scale import usual_s_minus_p
 from obspy_vpvs.core.wadati.classic import hypoellipse, yoshiyama
 from obspy_vpvs.core.wadati.jackknife import over_events, over_stations
 from obspy_vpvs.core.wadati.robust import event_pulls, robust_each, robust_joint
@@ -26,7 +27,8 @@ METHODS: dict[str, tuple[Method, Method]] = {
 }
 MIN_PAIRS = 4
 MIN_EVENTS = 5
-MIN_SPREAD_S = 1.0
+# P times must span this share of their usual S−P: a second in a network some 80 km across.
+_LEAST_SPREAD = 0.2
 MAX_HALF_WIDTH = 0.2
 MAX_REJECTED_SHARE = 1 / 3
 # Where P and S times are unrelated the best line may be upright, and its slope runs away.
@@ -57,6 +59,7 @@ class WadatiFit:
 
 def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
     """A ratio and an origin time for each event; NaN for an event that cannot give them."""
+    pairs = pairs.with_scaled_errors(by_event=True) if method == "robust" else pairs
     points, zero = wadati_points(pairs, n_events)
     points = replace(points, line=points.group, n_lines=n_events)
     with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
@@ -65,12 +68,13 @@ def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
 
 def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
     """One ratio for all events, and an origin time for each. Some event must have two pairs."""
+    pairs = pairs.with_scaled_errors() if method == "robust" else pairs
     points, zero = wadati_points(pairs, n_events)
     with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
         solution, uncertainty, stations = _solve_joint(points, pairs.station, method)
         fit = _describe(points, zero, solution)
     few = {
-        "few_events": fit.n_events[0] < MIN_EVENTS and n_events > 1,
+        "few_events": fit.n_events[0] < MIN_EVENTS,
         "few_stations": fit.n_events[0] > 1
         and np.count_nonzero(np.bincount(pairs.station[fit.used])) < FEW_STATIONS,
     }
@@ -158,9 +162,10 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     n_pairs = line_sum(points, used)
     n_rejected = line_sum(points, ~kept)
     misfit = np.sqrt(quotient(line_sum(points, used * lines.residual**2), n_pairs))
+    usual = usual_s_minus_p(points.y - points.x, points.line, points.n_lines)
     raised = {
         "too_few_pairs": (n_pairs < MIN_PAIRS) | ~(solution.dof > 0),
-        "short_spread": (n_pairs > 1) & (spread < np.fmax(MIN_SPREAD_S, 3 * misfit)),
+        "short_spread": (n_pairs > 1) & (spread < np.fmax(_LEAST_SPREAD * usual, 3 * misfit)),
         **ratio_flags(np.where(vertical, np.inf, vpvs), half_width),
         "many_outliers": n_rejected > MAX_REJECTED_SHARE * (n_pairs + n_rejected),
     }

@@ -15,11 +15,13 @@ from obspy_vpvs.core.regression import (
     lines_at,
     slope_step,
 )
+from obspy_vpvs.core.scale import rounding_step, usual_s_minus_p
 from obspy_vpvs.core.wadati.solution import Solution, degrees_of_freedom, line_sum, quotient
 from obspy_vpvs.core.wadati.start import common_slope, trimmed_lines
 
-# A residual of a few samples is never a mispick, however exact the other pairs are.
-_SMALLEST_SCATTER_S = 0.01
+# However exact the other pairs are, the scatter is never taken to be below this share of the usual
+# S−P. The rounding of the times raises that floor, up to the second share.
+_LEAST_SCATTER, _MOST_ROUNDING = 0.002, 0.02
 _MAX_REWEIGHTS = 60
 _SLOPE_TOLERANCE = 1e-7
 
@@ -71,7 +73,14 @@ def _guarded(points: Points, slope: Floats, scale: Floats, efficiency: float = 1
     typical = np.sqrt(group_quantile(points.residual_variance(slope), points.line, points.n_lines))
     guarded = np.clip(1.0, scale * least, scale * most)
     # Three pairs cannot tell which of them is wrong.
-    return np.where(dof < 2, np.inf, np.maximum(guarded, _SMALLEST_SCATTER_S / typical))
+    return np.where(dof < 2, np.inf, np.maximum(guarded, least_scatter(points) / typical))
+
+
+def least_scatter(points: Points) -> Floats:
+    """For each line, the seconds of scatter that even exact picks are allowed."""
+    by_line = points.y - points.x, points.line, points.n_lines
+    usual = usual_s_minus_p(*by_line)
+    return np.clip(rounding_step(*by_line), _LEAST_SCATTER * usual, _MOST_ROUNDING * usual)
 
 
 def weights_for(points: Points, slope: Floats, residual: Floats, scale: Floats) -> Floats:

@@ -74,6 +74,8 @@ def common_slope(points: Points) -> tuple[float, float]:
     for rows in _rows_by_size(points):
         first, second = _index_pairs(rows.shape[1], 5 * rows.shape[1])
         every = 1 + len(points.x) * 5 // _MAX_DIFFERENCES
+        # Which groups are sampled must not depend on their order in the file.
+        rows = rows[np.argsort(points.y[rows].sum(axis=1), kind="stable")]
         firsts.append(rows[::every, first].ravel())
         seconds.append(rows[::every, second].ravel())
     one, other = np.concatenate(firsts), np.concatenate(seconds)

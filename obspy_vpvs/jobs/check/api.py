@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 
 from obspy_vpvs.adapters.distances import with_distances
 from obspy_vpvs.core.options import known_keywords, number, optional
+from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.stations import StationSource, read_stations
 from obspy_vpvs.jobs.check.findings import check_result
@@ -21,7 +22,7 @@ def check_picks(
     deep_km: float | None = None,
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = None,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,

@@ -40,7 +40,7 @@ def check_result(paired: PairedCatalog, sigmas: float, deep_km: float | None) ->
         both_sides = (
             min((depths < _DEEP_KM).sum(), (depths >= _DEEP_KM).sum()) >= _MIN_EVENTS_A_SIDE
         )
-        deep_km = _DEEP_KM if both_sides or not len(depths) else round(float(np.median(depths)), 1)
+        deep_km = _DEEP_KM if both_sides or not len(depths) else float(f"{np.median(depths):.3g}")
     sides = {
         "phase": {
             "direct (Pg, Sg)": pairs.branch == BRANCHES.index("g"),
@@ -99,13 +99,13 @@ def _findings(paired: PairedCatalog, judged: Review) -> tuple[Finding, ...]:
         ),
     )
     numbers = {
-        "probability": verdicts.probability,
         "error_s": verdicts.error_s,
         "wadati_residual_s": judged.wadati,
         "curve_residual_s": judged.curve,
         "distance_km": pairs.distance_km,
     }
-    columns = {name: rounded(values[rows], 3) for name, values in numbers.items()}
+    columns = {name: rounded(values[rows], 5) for name, values in numbers.items()}
+    columns["probability"] = rounded(verdicts.probability[rows], 3)
     return tuple(
         Finding(
             event_id=table.events.id[pairs.event[row]],
@@ -133,7 +133,7 @@ def _stations(judged: Review) -> tuple[StationRecord, ...]:
         own = station == index
         faults = Counter(FAULTS[fault] for fault in verdicts.fault[own & verdicts.suspect])
         commonest = faults.most_common(1)[0][0] if faults else None
-        residual = round(float(median[index]), 3)
+        residual = round(float(median[index]), 5)
         records.append(
             StationRecord(names[index], int(own.sum()), faults.total(), commonest, residual)
         )

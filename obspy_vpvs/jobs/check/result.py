@@ -12,7 +12,7 @@ from obspy_vpvs.core.check.curve import Curve
 from obspy_vpvs.core.check.review import Review
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.ratio import PooledRatio
-from obspy_vpvs.core.wording import counted, counts_text, p_text
+from obspy_vpvs.core.wording import counted, counts_text, p_text, seconds_text
 from obspy_vpvs.jobs.result import Result, Row
 
 METHOD = "residuals"
@@ -38,12 +38,12 @@ class Finding(Result):
 
     def headline(self) -> str:
         if self.fault == "unknown":
-            off = f"S-P is {self.wadati_residual_s:+.2f} s off the Wadati line"
+            off = f"S-P is {seconds_text(self.wadati_residual_s, '+')} off the Wadati line"
             return f"Suspect reading at {self.station}: {off}"
         what = "clock" if self.fault == "clock" else f"{self.fault} pick"
         side = "late" if self.error_s > 0 else "early"
         return (
-            f"Suspect {what} at {self.station}: about {abs(self.error_s):.2f} s {side} "
+            f"Suspect {what} at {self.station}: about {seconds_text(abs(self.error_s))} {side} "
             f"(probability {self.probability:.2f})"
         )
 
@@ -70,7 +70,7 @@ class StationRecord:
         mostly = f", mostly {self.fault}" if self.fault not in (None, "unknown") else ""
         return (
             f"{self.station}: {self.n_suspect} of {self.n_readings} readings suspect{mostly}; "
-            f"median S residual {self.median_residual_s:+.2f} s"
+            f"median S residual {seconds_text(self.median_residual_s, '+')}"
         )
 
 
@@ -141,7 +141,7 @@ class PickCheck(Result):
         lines = [f"Wadati line: Vp/Vs {self.vpvs:.3f}"]
         lines += [
             f"P curve, {name} events: v = {curve.velocity_km_s:.2f} km/s, "
-            f"h = {curve.height_km:.1f} km, c = {curve.offset_s:+.2f} s"
+            f"h = {curve.height_km:.3g} km, c = {seconds_text(curve.offset_s, '+')}"
             for name, curve in self.curves.items()
         ]
         if self.findings:

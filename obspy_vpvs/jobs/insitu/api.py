@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from obspy_vpvs.core.errors import OptionError
 from obspy_vpvs.core.options import chosen, known_keywords, optional, whole
+from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.core.windows import WindowOptions
 from obspy_vpvs.io.catalogs.sources import PickSource
 from obspy_vpvs.io.inputs import PathName
@@ -47,7 +48,7 @@ def in_situ(
     window_step: float | None = None,
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = None,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,
@@ -87,7 +88,8 @@ def in_situ(
         apply to dt.ct or picks.
     min_separation_km, max_separation_km
         "robust": the event pairs to use. By default all. The
-        maximum is also how far apart a catalog's neighbours may be (5 km without `clusters`).
+        maximum is also how far apart a catalog's neighbours may be; without `clusters`, a quarter
+        of the usual distance to a station.
     error_ratio
         "robust" without geometry: S error over P error. By default the Vp/Vs itself.
     max_dtp, max_residual, resamples, seed

@@ -52,7 +52,7 @@ class InSituResult(ClusterRatio, Result):
         The members' mean place, and the distance from it to the farthest; None without locations.
     by_separation, pull_s, steps
         The ratio by the distance in km between two events, the pull of close pairs, and the log.
-        Pairs whose dtP are of size s (at least 10 ms) have the slope ``vpvs - pull_s / s``.
+        Pairs whose dtP are of size s (at least the scatter) have the slope ``vpvs - pull_s / s``.
     cluster, window_start, window_end
         The cluster's name, and the times of a window.
 
@@ -88,7 +88,7 @@ class InSituResult(ClusterRatio, Result):
             )
         if self.pull_s is not None:
             plain = self.steps[-1].slope
-            lines.append(f"{plain:.3f} before the pull of close pairs, {1000 * self.pull_s:.1f} ms")
+            lines.append(f"{plain:.3f} before the pull of close pairs, {1000 * self.pull_s:.2g} ms")
         if self.slope_range and math.isfinite(self.slope_range[0]):
             low, high = self.slope_range
             lines.append(f"{low:.3f} if all error is in S, {high:.3f} if all is in P")

@@ -15,6 +15,7 @@ from obspy_vpvs.core.model.inversion import Inverted, inverted
 from obspy_vpvs.core.model.locate import State
 from obspy_vpvs.core.model.solve import TERM_S
 from obspy_vpvs.core.options import known_keywords, number, whole
+from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.core.wadati.estimate import joint_estimate
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.inputs import PathName
@@ -46,7 +47,7 @@ def layered_model(
     max_gap_deg: float = 180.0,
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = 200.0,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,

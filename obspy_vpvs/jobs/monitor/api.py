@@ -10,6 +10,7 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.insitu.recipe import RecipeOptions
 from obspy_vpvs.core.insitu.robust import RobustOptions
 from obspy_vpvs.core.options import chosen, known_keywords, refuse_unused
+from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.core.windows import WindowOptions
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.differential_times import names_differential_times
@@ -44,7 +45,7 @@ def monitor(
     seed: int = 0,
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = None,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,

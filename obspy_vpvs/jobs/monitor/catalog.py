@@ -36,6 +36,8 @@ from obspy_vpvs.jobs.paired import PairedCatalog
 
 VIEWS = ("time", "depth", "map", "station")
 _TIME_BLOCKS, _SPLITS, _SPLITS_IN_A_REGION = 20, 100, 19
+# In a file without dates, all events lie within this many of the usual S−P times.
+_SHORTEST_SPAN = 20
 
 Parts = list[tuple[dict[str, Any], Ints]]  # each bin's bounds and events
 
@@ -125,8 +127,8 @@ def _view(
             Bin(
                 **vars(fit.rounded()),
                 station=name,
-                term_s=round(term, 4),
-                term_error_s=round(error, 4),
+                term_s=round(term, 6),
+                term_error_s=round(error, 6),
             )
             for name, term, error, fit in survey.stations()
         ]
@@ -135,6 +137,8 @@ def _view(
     if by == "time":
         first_p = group_range(survey.pairs.p_time, survey.pairs.event, len(rows))[0]
         times = np.where(np.isnan(events.time[rows]), first_p, events.time[rows])
+        if np.ptp(times) < _SHORTEST_SPAN * np.median(survey.pairs.s_minus_p):
+            raise InsufficientDataError("no view by time: the events have no dates, or all one")
         hypocentres = np.array([events.latitude, events.longitude, events.depth_km])[:, rows]
         return _time_view(survey, times, hypocentres, cuts, progress, notes)
     if by == "depth":
@@ -171,7 +175,7 @@ def _time_view(
     km = cartesian_km(latitude, longitude, np.where(np.isnan(depth), _usual(depth), depth))
     n_located = int(is_known(km).sum())
     if n_located >= MIN_EVENTS:
-        same = SamePlace.of(survey.pairs.event, survey.pairs.station, survey.model.lines, km, times)
+        same = SamePlace.of(survey.pairs, survey.model.lines, km, times)
         for region in same.regions:
             splits += _splits(order[np.isin(order, region)], _SPLITS_IN_A_REGION)
         sets += [after for _, after in splits[len(sets) - len(parts) :]]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.ratio import PooledRatio
-from obspy_vpvs.core.wording import counted, p_text
+from obspy_vpvs.core.wording import counted, p_text, seconds_text
 
 if TYPE_CHECKING:
     from obspy import UTCDateTime
@@ -52,7 +52,7 @@ class Bin(PooledRatio):
     @property
     def label(self) -> str:
         if self.station is not None:
-            return f"{self.station} (S-P term {self.term_s:+.2f} s)"
+            return f"{self.station} (S-P term {seconds_text(self.term_s or 0, '+')})"
         if self.start is not None:
             return f"{self.start!s:.16} to {self.end!s:.16}"
         if self.top_km is not None:

@@ -4,6 +4,7 @@ from concurrent.futures import Executor
 
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.options import choice, known_keywords
+from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.core.wadati.fit import METHODS
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.jobs.paired import PairedCatalog, pairing_options
@@ -18,7 +19,7 @@ def wadati(
     *,
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = None,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,
@@ -63,7 +64,7 @@ def wadati_joint(
     *,
     max_s_minus_p_s: float | None = 60.0,
     max_distance_km: float | None = None,
-    p_error_s: float = 0.1,
+    p_error_s: float = P_ERROR_S,
     s_error_s: float | None = None,
     weight_codes: bool = False,
     include_rejected: bool = False,
@@ -88,7 +89,8 @@ def wadati_joint(
     p_error_s, s_error_s
         The error in s of a pick of full weight that states none. That of S is by default 0.2, and
         0.1 for ``"hypoellipse"``. It is divided by the root of the weight, whose sign is dropped.
-        Weights above 1 count relative to the event's largest.
+        Weights above 1 count relative to the event's largest. ``"robust"`` takes the defaults to
+        hold where S−P is usually 5 s, and scales them to the data; a value that you give stays.
     weight_codes
         Read weights as the codes 0 (best) to 4 (unused). Codes 0 to 3 give 1, 5, 10 and 20 times
         the default error.

@@ -13,7 +13,7 @@ from obspy_vpvs.adapters.comments.plain import stored_fields, to_plain
 from obspy_vpvs.adapters.comments.storable import Placement, Storable
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.ratio import PooledRatio, Ratio
-from obspy_vpvs.core.wording import counted, counts_text
+from obspy_vpvs.core.wording import counted, counts_text, seconds_text
 from obspy_vpvs.jobs.result import Result, Row, row_of
 from obspy_vpvs.jobs.wadati.pairs import Pair, PairRows, Readings
 
@@ -38,7 +38,8 @@ class RejectedPair(Result):
     def headline(self) -> str:
         return (
             f"Left out of Vp/Vs: {self.pair.s_phase} at {self.pair.station} is "
-            f"{self.pair.residual_s:+.2f} s off the Wadati line for its {self.pair.p_phase}"
+            f"{seconds_text(self.pair.residual_s, '+')} off the Wadati line "
+            f"for its {self.pair.p_phase}"
         )
 
     def rows(self) -> list[Row]:
@@ -139,10 +140,12 @@ class WadatiResult(_Fit):
         if self.origin_time is not None:
             basis = "" if self.joint_vpvs is None else f" (with Vp/Vs {self.joint_vpvs:.3f})"
             error = self.origin_time_error_s
-            spread = "" if math.isnan(error) else f" +/- {error:.2f} s"
+            spread = "" if math.isnan(error) else f" +/- {seconds_text(error)}"
             lines.append(f"origin time: {_time_text(self.origin_time)}{spread}{basis}")
         if self.rejected:
-            names = (f"{pair.station} ({pair.residual_s:+.2f} s)" for pair in self.rejected)
+            names = (
+                f"{pair.station} ({seconds_text(pair.residual_s, '+')})" for pair in self.rejected
+            )
             lines.append(f"rejected: {', '.join(names)}")
         return lines
 

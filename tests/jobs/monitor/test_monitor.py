@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from support.network_simulation import SPAN, START, VPVS, network_table, watch, write_table
+from support.same_network import Network
 
 import obspy_vpvs as vpvs
 from obspy_vpvs.core.monitor.bins import map_cells
@@ -133,3 +134,10 @@ def test_senseless_picks_are_refused_and_a_senseless_stretch_is_flagged():
     first, *others = result.view("time").bins
     assert first.flags
     assert [window.vpvs for window in others] == pytest.approx([VPVS] * 19, abs=0.03)
+
+
+def test_travel_times_without_dates_give_no_view_by_time():
+    picks = Network.simulated(1, 60, 8).picks.drop(columns="origin_time")
+    result = vpvs.monitor(picks)
+    assert "time" not in [view.by for view in result.views] and not result.significant
+    assert "no view by time: the events have no dates, or all one" in result.notes

@@ -67,7 +67,7 @@ def test_every_event_is_in_one_small_cell(seed, spread_km):
 def test_a_burst_is_close_in_both_place_and_time():
     days = np.array([0, 0.01, 0.02, 0.01, 100, 100.01])
     km = np.array([[0, 0, 0], [1, 0, 0], [0, 1, 0], [50, 0, 0], [0, 0, 0], [0, 0, 1]])
-    assert bursts(km, 86400 * days).tolist() == [0, 0, 0, 1, 2, 2]
+    assert bursts(km, 86400 * days, 5.0).tolist() == [0, 0, 0, 1, 2, 2]
 
 
 def test_wadati_gives_the_same_ratio_and_interval(example_data):
