@@ -10,8 +10,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("picks", nargs="+", metavar="PICKS", help=text)
     options.numbers(
         parser,
-        ("--vpvs", "R", "the ratio to start from (default 1.73)"),
-        ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P (default: from the clearest events)"),
+        ("--vpvs", "R", "not needed: ratios from 1.2 to 4 are always tried"),
+        ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P (default: 20 times the usual one)"),
     )
     text = "fewest stations in an event; chance may raise it (default 3)"
     options.numbers(parser, ("--min-stations", "N", text), kind=int)

@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         calls,
         ("--threshold", "R", "trigger on this rise in energy (default: the picker, or 4.5)"),
         ("--vp", "KM/S", "P velocity for distances (default 6)"),
-        ("--vpvs", "R", "Vp/Vs for distances, and to start --events from (default 1.73)"),
+        ("--vpvs", "R", "Vp/Vs for distances (default 1.73)"),
         ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P to pair (default 30)"),
     )
     events = parser.add_argument_group("earthquakes")

@@ -3,16 +3,22 @@
 import math
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from obspy_vpvs.adapters.catalog import utc
-from obspy_vpvs.adapters.comments.plain import from_plain
-from obspy_vpvs.core.associate.rule import SAME_ONSET_S, VPVS_LIMITS, LoosePicks, Rule, learn_rule
-from obspy_vpvs.core.associate.search import MIN_STATIONS, SAME_ORIGIN_S, Found, find_events
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range
+from obspy_vpvs.core.associate.events import Events, joint_ratio
+from obspy_vpvs.core.associate.learning import learn_rule
+from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.rule import Rule
+from obspy_vpvs.core.associate.scales import NEARBY, VPVS_LIMITS, Scales
+from obspy_vpvs.core.associate.search import MIN_STATIONS
 from obspy_vpvs.core.options import number, whole
+from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.jobs.associate.events import event_name
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.earthquake import Earthquake, Given, Reading
@@ -22,11 +28,12 @@ from obspy_vpvs.live.progress import Progress, station_of
 
 # The rule is learnt from this many calls. More are kept only while they may still join an event.
 _LEARNT_FROM, _MOST_CALLS = 4000, 20_000
-_OPEN_S = 300.0
 _RELEARN_AFTER_GROWTH = 0.25
-_LOOK_EVERY_S = 1.0
-# An event waits for stations twice as far away as its farthest so far, and this much longer.
-_MARGIN_S = 5.0
+# An event waits for stations this many times as far away as its farthest so far.
+_FARTHER = 2.0
+# Multiples of the usual S−P. An event waits longer by the first, for what the next one may claim.
+# The calls are looked at once in the second, which adds little to that wait.
+_MARGIN, _LOOK_EVERY = 1.5, 0.3
 
 
 @dataclass(slots=True)
@@ -35,7 +42,7 @@ class _Call:
     time: float
     phase: str
     probability: float
-    free: bool = True
+    free: bool = True  # until it is in an event, or too old to join one
 
 
 class EventFinder:
@@ -50,7 +57,8 @@ class EventFinder:
     ) -> None:
         self.progress = Progress(number("wait", wait, 0, 3600))
         self._longest_s = max_s_minus_p_s
-        self._rule = Rule(float(np.clip(vpvs, *VPVS_LIMITS)), max_s_minus_p_s)
+        self._rule = self._unlearnt(float(np.clip(vpvs, *VPVS_LIMITS)))
+        self._numbers: dict[str, int] = {}  # of the stations, as the rule knows them
         self._calls: dict[tuple[str, int], _Call] = {}
         self._recent: deque[Earthquake] = deque(maxlen=whole("window_events", window_events, 1))
         self._origins: deque[float] = deque(maxlen=_LEARNT_FROM)
@@ -59,6 +67,23 @@ class EventFinder:
         self.has_learnt = False  # since the last snapshot
         self._new_calls = self._largest_refused = 0
 
+    @property
+    def _usual_wait_s(self) -> float:
+        """How long a usual event stays open after its last S."""
+        scales = self._rule.scales
+        travel_s = scales.s_travel_time(scales.usual_s_minus_p_s)
+        return (_FARTHER - 1) * travel_s + _MARGIN * scales.usual_s_minus_p_s
+
+    @property
+    def _open_s(self) -> float:
+        """How long a call may still join an event."""
+        scales = self._rule.scales
+        return scales.background_s + scales.s_travel_time(self._longest_s)
+
+    def _unlearnt(self, vpvs: float) -> Rule:
+        """A rule that passes no event. Its broad trials show when there is something to learn."""
+        return Rule(Scales.guessed(vpvs, self._longest_s / NEARBY, self._longest_s))
+
     def add(self, call: PhaseCall) -> None:
         """Take a call. One that is known already changes nothing."""
         key = _key(call.seed_id, call.time.timestamp)
@@ -66,88 +91,108 @@ class EventFinder:
             probability = round(call.probability or 0.0, 3)
             self._calls[key] = _Call(call.seed_id, call.time.timestamp, call.phase, probability)
             self._new_calls += 1
-            self._next_due = min(self._next_due, call.time.timestamp + _MARGIN_S)
+            if call.phase == "S":
+                self._next_due = min(self._next_due, call.time.timestamp + self._usual_wait_s)
             if len(self._calls) > _MOST_CALLS:
                 del self._calls[next(iter(self._calls))]
 
     def due(self, clock: float) -> Iterator[Earthquake]:
         """The events whose stations have reported by now."""
-        if abs(clock - self._last_look) >= _LOOK_EVERY_S:
+        if abs(clock - self._last_look) >= _LOOK_EVERY * self._rule.scales.usual_s_minus_p_s:
             self._last_look = clock
             if (until := self.progress.complete_until(clock)) > self._next_due:
                 yield from self._close(until)
 
     def rest(self) -> Iterator[Earthquake]:
         """The events that are still open, when no more data will come."""
-        self._new_calls = len(self._calls) if self._new_calls else 0
         return self._close(math.inf)
 
     def _close(self, until: float) -> Iterator[Earthquake]:
-        calls, picks = _distinct([call for call in self._calls.values() if call.free])
-        complete = self._complete(picks, until)
-        if complete and self._should_learn(complete, until):
+        recent = self._recent_calls()
+        calls, complete = self._complete(recent, until)
+        if self._should_learn(complete, until):
             self._learn(until)
-            complete = self._complete(picks, until)
-        needed, earlier = self._rule.min_stations or math.inf, np.array(self._origins)
-        for found in complete:
-            members = [calls[row] for row in np.column_stack(found[1:3]).ravel()]
-            if found.size < needed:
-                self._largest_refused = max(self._largest_refused, found.size)
-            elif (np.abs(earlier - found.time) < SAME_ORIGIN_S).any():
+            calls, complete = self._complete(recent, until)
+        passes = self._rule.passes(complete)
+        self._largest_refused = int(complete.size[~passes].max(initial=self._largest_refused))
+        found = complete.take(passes)
+        for time, rows in zip(found.time.tolist(), found.each(), strict=True):
+            pairs = [(calls[p], calls[s]) for p, s in rows]
+            fresh = [call for p, s in pairs if p.free and s.free for call in (p, s)]
+            # One used pair may have strayed from a neighbour. More show that the event was given.
+            if len(pairs) - len(fresh) // 2 <= 1 and len(fresh) // 2 >= MIN_STATIONS:
+                yield self._announce(time, fresh)
+            elif fresh:
                 log.info(
-                    "%d stations came late for the event at %s", found.size, utc_text(found.time)
+                    "%d stations came late for the event at %s", len(fresh) // 2, utc_text(time)
                 )
-                self._spend(members)
-            else:
-                yield self._announce(found, members)
+                for call in fresh:
+                    call.free = False
         if math.isfinite(until):
-            self._forget(until - max(_OPEN_S, 5 * self._longest_s))
+            self._forget(recent, until - self._open_s)
 
-    def _complete(self, picks: LoosePicks, until: float) -> list[Found]:
-        """The events that no further call would join. Open ones compete for the picks too."""
-        rule, complete = self._rule, []
-        reach_s = rule.max_s_minus_p_s * rule.vpvs / (rule.vpvs - 1)
-        self._next_due = math.inf
-        for found in find_events(picks.candidates(rule.max_s_minus_p_s), rule.vpvs, MIN_STATIONS):
-            farthest_s = picks.time[found.s_row].max() - found.time
-            due = found.time + min(2 * farthest_s, reach_s) + _MARGIN_S
-            if due <= until:
-                complete.append(found)
-            else:
-                self._next_due = min(self._next_due, due)
-        return complete
+    def _recent_calls(self) -> list[_Call]:
+        """The free calls, and the used ones that count in their rates or show up fragments."""
+        oldest = min((call.time for call in self._calls.values() if call.free), default=math.inf)
+        since = oldest - self._rule.scales.background_s
+        return [call for call in self._calls.values() if call.time >= since]
 
-    def _should_learn(self, complete: Sequence[Found], until: float) -> bool:
+    def _complete(self, calls: Sequence[_Call], until: float) -> tuple[list[_Call], Events]:
+        """The calls less repeats, and their new trial events that no further call would join."""
+        scales = self._rule.scales
+        free = np.array([call.free for call in calls], dtype=bool)
+        picks, probability = _loose(calls, self._numbers)
+        # Of two sensors' calls the used one stays, or its onset would be used again.
+        kept = np.flatnonzero(
+            ~picks.repeats(np.where(free, probability, np.inf), scales.same_onset_s)
+        )
+        trials = self._rule.trials(picks.take(kept), until)
+        trials = trials.take(_has_free_pair(trials, free[kept]))
+        due = self._due_times(trials)
+        self._next_due = float(due[due > until].min(initial=math.inf))
+        return [calls[row] for row in kept.tolist()], trials.take(due <= until)
+
+    def _due_times(self, events: Events) -> Floats:
+        s_time = events.pairs.p_time + events.pairs.s_minus_p
+        farthest_s = group_range(s_time, events.event, len(events))[1] - events.time
+        scales = self._rule.scales
+        wait_s = np.minimum(_FARTHER * farthest_s, scales.s_travel_time(self._longest_s))
+        return events.time + wait_s + _MARGIN * scales.usual_s_minus_p_s
+
+    def _should_learn(self, complete: Events, until: float) -> bool:
         """Learning takes about a second, so it waits for new calls or an event it would lose."""
-        if self._new_calls >= _RELEARN_AFTER_GROWTH * min(len(self._calls), _LEARNT_FROM):
+        if not len(complete) or not self._new_calls:
+            return False
+        has_grown = self._new_calls >= _RELEARN_AFTER_GROWTH * min(len(self._calls), _LEARNT_FROM)
+        if has_grown or math.isinf(until):
             return True
-        needed = self._rule.min_stations or math.inf
-        refused = max((found.size for found in complete if found.size < needed), default=0)
-        overdue = until - self._learnt_at > _OPEN_S / 2
-        return self._new_calls > 0 and refused > (0 if overdue else self._largest_refused)
+        refused = complete.size[~self._rule.passes(complete)].max(initial=0)
+        overdue = until - self._learnt_at > self._open_s / 2
+        return bool(refused > (0 if overdue else self._largest_refused))
 
     def _learn(self, until: float) -> None:
-        picks = _distinct(list(self._calls.values())[-_LEARNT_FROM:])[1]
-        rule = learn_rule(picks, self._rule.vpvs, self._longest_s, MIN_STATIONS, shorten=True)
-        if rule.min_stations != self._rule.min_stations:
-            needs = f"an event now needs {rule.min_stations} stations"
-            log.info(needs if rule.min_stations else "no events now stand out from chance")
-        # A ratio that chance gave is no place to start from.
-        self._rule = rule if rule.min_stations else Rule(self._rule.vpvs, rule.max_s_minus_p_s)
+        before, self._rule = self._rule, self._rule_from(list(self._calls.values()))
+        if (needed := _stations_needed(self._rule)) != _stations_needed(before):
+            needs = f"an event now needs {needed} stations"
+            log.info(needs if needed else "no events now stand out from chance")
         self._learnt_at = until if math.isfinite(until) else self._learnt_at
         self._new_calls, self._largest_refused, self.has_learnt = 0, 0, True
 
-    def _announce(self, found: Found, members: Sequence[_Call]) -> Earthquake:
+    def _rule_from(self, calls: Sequence[_Call]) -> Rule:
+        limit_s = self._longest_s if math.isfinite(self._longest_s) else None
+        self._numbers = {}
+        rule = learn_rule(*_loose(calls[-_LEARNT_FROM:], self._numbers), limit_s)
+        # Scales that chance gave are nothing to go by.
+        return rule if rule and _stations_needed(rule) else self._unlearnt(self._rule.scales.vpvs)
+
+    def _announce(self, time: float, members: Sequence[_Call]) -> Earthquake:
         readings = tuple(Reading(c.seed_id, utc(c.time), c.phase, c.probability) for c in members)
         groups = [*(event.picks for event in self._recent), readings][-(self._recent.maxlen or 1) :]
-        picks = _loose([(r.seed_id, r.time.timestamp, r.phase) for group in groups for r in group])
-        rows = np.split(np.arange(len(picks.time)), np.cumsum([len(g) for g in groups])[:-1])
-        ratio = picks.ratio([Found(0.0, own[0::2], own[1::2], 0.0) for own in rows])
         event = Earthquake(
-            **asdict(ratio.rounded()),
-            event_id=event_name(found.time, {event.event_id for event in self._recent}),
-            origin_time=utc(round(found.time, 3)),
-            n_stations=found.size,
+            **asdict(self._rule.allowed_for(_running_ratio(groups)).rounded()),
+            event_id=event_name(time, {event.event_id for event in self._recent}),
+            origin_time=utc(time),
+            n_stations=len(members) // 2,
             chance_share=round(self._rule.chance_share, 4),
             picks=readings,
         )
@@ -158,30 +203,33 @@ class EventFinder:
         if event.origin_time.timestamp not in self._origins:
             self._recent.append(event)
             self._origins.append(event.origin_time.timestamp)
-        keys = (_key(pick.seed_id, pick.time.timestamp) for pick in event.picks)
-        self._spend([self._calls[key] for key in keys if key in self._calls])
+        for pick in event.picks:
+            if call := self._calls.get(_key(pick.seed_id, pick.time.timestamp)):
+                call.free = False
 
-    def _spend(self, members: Sequence[_Call]) -> None:
-        """With them go the same onsets on the stations' other sensors."""
-        onsets = {(station_of(call.seed_id), call.phase): call.time for call in members}
-        for call in self._calls.values():
-            if call.free and (time := onsets.get((station_of(call.seed_id), call.phase))):
-                call.free = abs(call.time - time) > SAME_ONSET_S
-
-    def _forget(self, before: float) -> None:
-        surplus = len(self._calls) - _LEARNT_FROM
-        for place, (key, call) in enumerate(list(self._calls.items())):
+    def _forget(self, recent: Iterable[_Call], before: float) -> None:
+        for call in recent:
             if call.time < before:
                 call.free = False
-                if place < surplus:
-                    del self._calls[key]
+        # The calls that the rule was learnt from stay, so that a restart can learn it again.
+        surplus = max(len(self._calls) - _LEARNT_FROM - self._new_calls, 0)
+        for key, call in list(islice(self._calls.items(), surplus)):
+            if call.time < before:
+                del self._calls[key]
 
     def snapshot(self) -> dict[str, Any]:
         """All that a restart needs, as plain values."""
         self.has_learnt = False
+        rule = self._rule
         return {
-            "vpvs": self._rule.vpvs,
-            "rule": asdict(self._rule),
+            "vpvs": rule.scales.vpvs,
+            "rule": {
+                "vpvs": rule.scales.vpvs,
+                "max_s_minus_p_s": rule.scales.max_s_minus_p_s,
+                "min_stations": _stations_needed(rule),
+                "chance_share": rule.chance_share,
+                "settled": "unsettled" not in rule.flags,
+            },
             "learning": [self._learnt_at, self._new_calls, self._largest_refused],
             "calls": [
                 [c.seed_id, c.time, c.phase, c.probability, c.free] for c in self._calls.values()
@@ -193,9 +241,7 @@ class EventFinder:
     def restore(self, saved: Mapping[str, Any] | None, since: Iterable[Given]) -> None:
         """Go on from a `snapshot`, and from what was given after it."""
         if saved is not None:
-            self._rule = Rule(
-                number("vpvs", saved["vpvs"], *VPVS_LIMITS, closed=True), self._longest_s
-            )
+            self._rule = self._unlearnt(number("vpvs", saved["vpvs"], *VPVS_LIMITS, closed=True))
             for seed_id, time, phase, probability, free in saved["calls"]:
                 call = _Call(str(seed_id), float(time), str(phase), float(probability), bool(free))
                 self._calls[_key(call.seed_id, call.time)] = call
@@ -203,15 +249,12 @@ class EventFinder:
                 self._remember(event)
             self._origins = deque(map(float, saved["origins"]), _LEARNT_FROM)
             self._new_calls = len(self._calls)
-            if "rule" in saved and saved["rule"]["max_s_minus_p_s"] <= self._longest_s:
-                self._rule = replace(from_plain(Rule, saved["rule"]), vpvs=self._rule.vpvs)
-                whole("min_stations", self._rule.min_stations or 1)
+            if "rule" in saved and saved["rule"]["min_stations"] is not None:
                 at, new, refused = saved["learning"]
-                self._learnt_at, self._new_calls, self._largest_refused = (
-                    float(at),
-                    int(new),
-                    int(refused),
-                )
+                self._learnt_at = float(at)
+                self._new_calls, self._largest_refused = int(new), int(refused)
+                calls = list(self._calls.values())
+                self._rule = self._rule_from(calls[: max(len(calls) - self._new_calls, 0)])
         for given in since:
             if isinstance(given, Earthquake):
                 self._remember(given)
@@ -223,14 +266,32 @@ def _key(seed_id: str, time: float) -> tuple[str, int]:
     return seed_id, round(time * 1e6)
 
 
-def _loose(rows: Sequence[tuple[str, float, str]]) -> LoosePicks:
-    station = np.unique([station_of(row[0]) for row in rows], return_inverse=True)[1]
-    time, is_p = np.array([row[1] for row in rows]), [row[2] == "P" for row in rows]
-    return LoosePicks(station, time, np.array(is_p, dtype=bool))
+def _stations_needed(rule: Rule) -> int | None:
+    return None if rule.min_support is None else rule.min_stations
 
 
-def _distinct(calls: Sequence[_Call]) -> tuple[list[_Call], LoosePicks]:
-    """One call for each onset at a station."""
-    picks = _loose([(call.seed_id, call.time, call.phase) for call in calls])
-    kept = np.flatnonzero(~picks.repeats(np.array([call.probability for call in calls])))
-    return [calls[row] for row in kept.tolist()], picks.take(kept)
+def _has_free_pair(events: Events, free: Bools) -> Bools:
+    return np.bincount(events.event[free[events.rows].all(axis=1)], minlength=len(events)) > 0
+
+
+def _stations(seed_ids: Iterable[str], numbers: dict[str, int]) -> Ints:
+    """Each one's station by its number. New stations are added to ``numbers`` as they come."""
+    found = [numbers.setdefault(station_of(seed_id), len(numbers)) for seed_id in seed_ids]
+    return np.array(found, dtype=np.intp)
+
+
+def _loose(calls: Sequence[_Call], numbers: dict[str, int]) -> tuple[LoosePicks, Floats]:
+    """The calls as picks, and their probabilities."""
+    time, is_p = np.array([c.time for c in calls]), np.array([c.phase == "P" for c in calls], bool)
+    picks = LoosePicks(_stations((call.seed_id for call in calls), numbers), time, is_p)
+    return picks, np.array([call.probability for call in calls])
+
+
+def _running_ratio(events: Sequence[Sequence[Reading]]) -> PooledRatio:
+    """The joint fit of events that hold each station's P and then its S."""
+    readings = [reading for event in events for reading in event]
+    event = np.repeat(np.arange(len(events)), [len(event) // 2 for event in events])
+    time = np.array([reading.time.timestamp for reading in readings])
+    return joint_ratio(
+        event, _stations((r.seed_id for r in readings[::2]), {}), time[::2], time[1::2]
+    )

@@ -12,6 +12,7 @@ from obspy.io.quakeml.core import _validate
 from support.loose_picks import n_matched, simulated, with_shifted_clocks
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.core.associate import scales
 from obspy_vpvs.live import events
 from obspy_vpvs.live.events import EventFinder
 from obspy_vpvs.live.packets import Packet
@@ -79,7 +80,7 @@ def test_chance_gives_no_events():
 
 def test_memory_is_bounded(monkeypatch):
     monkeypatch.setattr(events, "_LEARNT_FROM", 60)
-    monkeypatch.setattr(events, "_OPEN_S", 60)
+    monkeypatch.setattr(scales, "BACKGROUND", 15)
     finder = EventFinder(max_s_minus_p_s=10, window_events=2)
     assert len(given(finder, PICKS, (0, 560))) == 10
     assert len(finder.snapshot()["calls"]) < 70 < len(PICKS) / 2
@@ -156,3 +157,13 @@ def test_the_command_prints_and_files_each_event_once(run_cli, example_data, tmp
 def test_mistakes_are_named(words, message, run_cli, example_data):
     status, _, err = run_cli("live", "--replay", example_data / "live_example.mseed", *words)
     assert status == 2 and message in err
+
+
+def test_a_second_sensor_s_late_calls_make_no_second_event():
+    picks, origins = simulated(3, events=4, stations=8, span_s=200, false=0)
+    finder = EventFinder()
+    assert n_matched([e.origin_time for e in given(finder, picks, (0, 240))], origins) == 4
+    for pick in picks.itertuples():
+        time = UTCDateTime(pick.time) + 0.02
+        finder.add(vpvs.PhaseCall(time, f"{pick.station}..HNZ", pick.phase, 0.99))
+    assert list(finder.rest()) == []

@@ -1,59 +1,125 @@
-"""How many stations an event needs, from the events that shifted clocks give."""
+"""How much support an event needs, from the events that pairs give when shifted at random."""
 
 import math
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from obspy_vpvs.core.associate.search import Candidates, find_events
-
-MAX_CHANCE_SHARE = 0.15
-"""Of all events. Of those with the fewest stations, at most half may be chance."""
+from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.associate.fragments import are_fragments
+from obspy_vpvs.core.associate.scales import Scales
+from obspy_vpvs.core.associate.search import find_events
+from obspy_vpvs.core.associate.votes import Candidates
+from obspy_vpvs.core.wadati.solution import POISSON_SOLID
 
 # The probability that chance alone gives as many events. It decides where there are few.
 _SIGNIFICANCE = 0.005
-_MOST_SHIFTS = 200
-_ENOUGH_CHANCE_EVENTS = 100
-# Longer shifts would thin out a burst of picks, and with it the chance that it holds.
-_SHIFT_S = 15.0
+# A fact of the Earth, in ln(Vp/Vs − 1): two rocks in three have a ratio from 1.57 to 1.94.
+_SPREAD_OF_ROCKS = 0.25
+# Weaker events are let in while they are this many times as frequent as those of chance.
+_EXCESS = 2.0
+# Below the weakest event, the bar is lowered until it lets in this many more by chance.
+_SLACK = 0.1
+# The work is bounded by these counts. So many shifts can just show that significance.
+_MOST_SHIFTS = round(2 / _SIGNIFICANCE)
+_PAIRS_AT_ONCE = 10_000
+_MOST_STEPS = 8
 
 
-def stations_needed(
-    pairs: Candidates, vpvs: float, least: int, seed: int, most: float = math.inf
-) -> tuple[int, float] | None:
-    """The fewest stations at which chance events are rare, and their share; None if never."""
+class Bar(NamedTuple):
+    """An event needs more support than this; and the expected share of chance among those."""
+
+    support: float
+    chance_share: float
+
+
+class _Chance(NamedTuple):
+    support: Floats  # of all events in all shifts, in rising order
+    n_shifts: int
+
+    def expected(self, support: Floats) -> Floats:
+        """The mean number of events with at least each support."""
+        return (len(self.support) - self.support.searchsorted(support)) / self.n_shifts
+
+    def level(self, count: float) -> float:
+        """The support that just more than this mean number of events reach."""
+        stronger = int(count * self.n_shifts)
+        return float(self.support[-1 - stronger]) if stronger < len(self.support) else 0.0
+
+
+def support_needed(pairs: Candidates, scales: Scales, min_stations: int, seed: int) -> Bar | None:
+    """The bar, or None if no events stand out from chance.
+
+    It is lowered in steps. The events above it have taken their picks, so those are not there for
+    chance to use in the next step.
+    """
+    random = np.random.default_rng(seed)
+    found = find_events(pairs, scales, min_stations)
+    fragment = are_fragments(found, scales)
+    support = np.sort(found.support[~fragment])[::-1]
+    n_events = _standing_out(support, pairs, scales, min_stations, random)
+    if not n_events:
+        return None
+    for step in range(_MOST_STEPS):
+        spent = found.take(fragment | (found.support >= support[n_events - 1]))
+        chance = _shifted(pairs.without(spent.rows), scales, min_stations, random)
+        more = int(np.argmax(np.r_[0, _gain(chance.expected(support[n_events:]))]))
+        if not more or step == _MOST_STEPS - 1:
+            break
+        n_events += more
+    expected = float(chance.expected(support[:n_events])[-1])
+    bar = max(chance.level(expected + _SLACK), support[n_events:].max(initial=0))
+    return Bar(min(bar, math.nextafter(support[n_events - 1], 0)), min(expected / n_events, 1.0))
+
+
+def _gain(expected: Floats) -> Floats:
+    """Of letting in the strongest one, two and so on, where chance gives so many as strong."""
+    return np.arange(1, len(expected) + 1) - _EXCESS * expected
+
+
+def _standing_out(
+    support: Floats, pairs: Candidates, scales: Scales, least: int, random: np.random.Generator
+) -> int:
+    """How many of the strongest events chance cannot explain. It shifts until that is sure."""
     from scipy.special import gammaincinv
 
-    events = find_events(pairs, vpvs, least)
-    sizes = np.array([event.size for event in events], dtype=int)
-    for size in range(least, int(min(sizes.max(initial=0), most)) + 1):
-        count, smallest = int((sizes >= size).sum()), int((sizes == size).sum())
-        allowed = min(
-            MAX_CHANCE_SHARE * count, max(smallest, 1) / 2, gammaincinv(count, _SIGNIFICANCE)
-        )
-        larger = [event for event in events if event.size > size]
-        # Larger events take their picks first, so those are not there for chance to use.
-        expected = _chance_events(pairs.without(larger), vpvs, size, allowed, seed)
-        if expected is not None:
-            return size, expected / count
-    return None
-
-
-def _chance_events(
-    pairs: Candidates, vpvs: float, size: int, allowed: float, seed: int
-) -> float | None:
-    """The mean count under shifted clocks, or None if above ``allowed``. It shifts until sure."""
-    if not len(pairs.station):
-        return 0.0
-    random, reach = np.random.default_rng(seed), max(_SHIFT_S, pairs.s_minus_p.max())
-    total = 0
-    for shifts in range(1, _MOST_SHIFTS + 1):
-        clocks = random.uniform(-reach, reach, pairs.station.max() + 1)
-        total += len(find_events(pairs, vpvs, size, clocks))
-        doubt = 2 * math.sqrt(total)
-        if total - doubt > allowed * shifts or total + 1 > allowed * _MOST_SHIFTS:
-            return None
-        if total >= _ENOUGH_CHANCE_EVENTS or (
-            shifts >= 10 and total + doubt + 3 < allowed * shifts
-        ):
+    # A few picks agree at some ratio, so an odd ratio needs more evidence.
+    oddness = math.log((scales.vpvs - 1) / (POISSON_SOLID - 1)) / _SPREAD_OF_ROCKS
+    allowed = gammaincinv(
+        np.arange(1, len(support) + 1), _SIGNIFICANCE * math.exp(-(oddness**2) / 2)
+    )
+    chance = _Chance(np.empty(0), 0)
+    while len(support) and chance.n_shifts < _MOST_SHIFTS:
+        more = _shifted(pairs, scales, least, random)
+        chance = _Chance(np.sort(np.r_[chance[0], more[0]]), chance.n_shifts + more.n_shifts)
+        expected = chance.expected(support)
+        # The count in the shifts is itself uncertain, by Poisson's law.
+        doubt = np.sqrt(expected * chance.n_shifts + 1) / chance.n_shifts
+        gain = _gain(expected) * (expected + doubt < allowed)
+        if gain.max() > 0:
+            return int(gain.argmax()) + 1
+        if not ((expected - doubt < allowed) & (_gain(expected - doubt) > 0)).any():
             break
-    return total / shifts if total + 1 <= allowed * shifts else None
+    return 0
+
+
+def _shifted(pairs: Candidates, scales: Scales, least: int, random: np.random.Generator) -> _Chance:
+    """Search copies of the pairs, in which those of each P are moved to some time nearby."""
+    if not len(pairs):
+        return _Chance(np.empty(0), _MOST_SHIFTS)
+    n_shifts = int(np.clip(_PAIRS_AT_ONCE // len(pairs), 1, _MOST_SHIFTS))
+    copy = np.repeat(np.arange(n_shifts), len(pairs))
+    # Pairs of one P follow each other, in an order that the order of the rows does not change.
+    onset = np.cumsum(np.diff(pairs.p_row, prepend=-1) != 0) - 1
+    shift = random.uniform(-1, 1, (n_shifts, onset[-1] + 1))[:, onset].ravel() * scales.nearby_s
+    period = np.ptp(pairs.origin(scales.vpvs)) + 2 * (scales.nearby_s + 2 * pairs.reach().max())
+    rows, renumbered = np.unique(np.r_[pairs.p_row, pairs.s_row], return_inverse=True)
+    p_row, s_row = np.split(renumbered, 2)
+    copies = replace(
+        pairs.take(np.tile(np.arange(len(pairs)), n_shifts)),
+        p_row=np.tile(p_row, n_shifts) + copy * len(rows),
+        s_row=np.tile(s_row, n_shifts) + copy * len(rows),
+        p_time=np.tile(pairs.p_time - pairs.p_time.min(), n_shifts) + shift + copy * period,
+    )
+    return _Chance(np.sort(find_events(copies, scales, least).support), n_shifts)

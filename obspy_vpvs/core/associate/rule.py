@@ -1,126 +1,73 @@
-"""Learn from the picks how to group them: the ratio, the longest S−P and the stations needed."""
+"""How to group a network's picks, and how far the outcome can be trusted."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+import math
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
-import numpy as np
-
-from obspy_vpvs.core.arrays import Bools, Floats, Ints
-from obspy_vpvs.core.associate.chance import stations_needed
-from obspy_vpvs.core.associate.search import Candidates, Found, find_events
-from obspy_vpvs.core.pairing import PairingOptions, Pairs
+from obspy_vpvs.core.arrays import Bools
+from obspy_vpvs.core.associate.events import Events
+from obspy_vpvs.core.associate.fragments import are_fragments
+from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.scales import Scales
+from obspy_vpvs.core.associate.search import MIN_STATIONS, find_events
+from obspy_vpvs.core.associate.votes import Candidates
 from obspy_vpvs.core.ratio import PooledRatio
-from obspy_vpvs.core.wadati.estimate import joint_estimate
+from obspy_vpvs.core.wadati.fit import ratio_flags
 
-VPVS_LIMITS = (1.2, 4.0)
-LONGEST_S_MINUS_P_S = 60.0
-
-SAME_ONSET_S = 0.3
-_MOST_ROUNDS = 25
-_SETTLED = 2e-4
-# Rounds that go in a circle have settled if they stay this close together.
-_SMALL_CIRCLE = 0.005
-# The limit of S−P is this multiple of what nearly all pairs of the clearest events stay under.
-_LIMIT_MARGIN, _LIMIT_QUANTILE = 1.5, 0.95
-_NEGLIGIBLE_SHARE = 0.01
-
-
-class LoosePicks(NamedTuple):
-    """P and S picks that belong to no event yet."""
-
-    station: Ints
-    time: Floats
-    is_p: Bools
-
-    def take(self, rows: Ints | Bools) -> "LoosePicks":
-        """Some of the picks."""
-        return LoosePicks(self.station[rows], self.time[rows], self.is_p[rows])
-
-    def candidates(self, max_s_minus_p_s: float) -> Candidates:
-        """Every pair that they could make."""
-        return Candidates.of(*self, max_s_minus_p_s)
-
-    def repeats(self, probability: Floats) -> Bools:
-        """Which are an onset picked again, as by a station's second sensor. The surest stays."""
-        order = np.lexsort((self.time, self.is_p, self.station))
-        apart = np.diff(self.time[order], prepend=-np.inf) > SAME_ONSET_S
-        apart |= np.diff(2 * self.station[order] + self.is_p[order], prepend=-1) != 0
-        ranked = order[np.lexsort((-np.nan_to_num(probability[order]), apart.cumsum()))]
-        repeated = np.empty(len(order), dtype=bool)
-        repeated[ranked] = ~apart
-        return repeated
-
-    def ratio(self, events: list[Found]) -> PooledRatio:
-        """The joint Wadati fit of events, with the default errors."""
-        event = np.repeat(np.arange(len(events)), [one.size for one in events])
-        p, s = (np.concatenate(rows) for rows in zip(*(e[1:3] for e in events), strict=True))
-        order = np.lexsort((self.time[p], event))
-        p, s, each = p[order], s[order], np.ones(len(order))
-        errors = (PairingOptions.p_error_s * each, PairingOptions.s_error_s * each)
-        names = list(map(str, range(self.station.max() + 1)))
-        return joint_estimate(
-            Pairs(
-                event, self.station[p], p, s, self.time[p], self.time[s],
-                *errors, 0 * event, np.nan * each, names, np.c_[each, each] > 0,
-            )
-        )  # fmt: skip
+Fit = TypeVar("Fit", bound=PooledRatio)
 
 
 @dataclass(frozen=True)
 class Rule:
-    """How to group. ``min_stations`` is None where no event stands out from chance."""
+    """All that the grouping knows beyond the picks around an event.
 
-    vpvs: float
-    max_s_minus_p_s: float
-    min_stations: int | None = None
+    An event needs ``min_stations``, and more than ``min_support``, which is None where no event
+    stands out from chance. ``chance_share`` is the share of events that are false or mixed.
+    ``leak`` is the share of a change in the assumed ratio that shows in the measured one, and
+    ``delay_error`` is the least error that the ratio has from the stations.
+    """
+
+    scales: Scales
+    min_stations: int = MIN_STATIONS
+    min_support: float | None = None
     chance_share: float = 1.0
-    settled: bool = True
+    leak: float = 0.0
+    delay_error: float = 0.0
+    flags: tuple[str, ...] = ()
 
+    def trials(self, picks: LoosePicks, until: float = math.inf) -> Events:
+        """The events that are no fragments, with those that chance would explain."""
+        found = find_events(Candidates.of(picks, self.scales, until), self.scales, MIN_STATIONS)
+        return found.take(~are_fragments(found, self.scales))
 
-def learn_rule(
-    picks: LoosePicks, vpvs: float, longest_s: float, least: int, *, shorten: bool, seed: int = 0
-) -> Rule:
-    """Start from a ratio. With ``shorten``, the limit of S−P follows the clearest events."""
-    pairs = picks.candidates(longest_s)
-    # Chance events repeat whatever ratio is assumed, so the clearest events go first.
-    vpvs, _ = _settle(picks, pairs.direct(), vpvs, least, clearest=True)
-    limit_s = longest_s
-    if shorten and (events := _clearest(find_events(pairs.direct(), vpvs, least))):
-        lags = np.concatenate([picks.time[e.s_row] - picks.time[e.p_row] for e in events])
-        limit_s = min(limit_s, float(np.ceil(_LIMIT_MARGIN * np.quantile(lags, _LIMIT_QUANTILE))))
-    near = picks.candidates(limit_s)
-    needed = stations_needed(near, vpvs, least, seed)
-    if needed is None:
-        return Rule(vpvs, limit_s)
-    if limit_s < longest_s and needed[1] < _NEGLIGIBLE_SHARE:
-        # Where picks are sparse the limit buys nothing, and would cost the odd distant event.
-        wide = stations_needed(pairs, vpvs, needed[0], seed, most=needed[0])
-        if wide is not None and wide[1] < _NEGLIGIBLE_SHARE:
-            near, limit_s, needed = pairs, longest_s, wide
-    vpvs, settled = _settle(picks, near, vpvs, needed[0], clearest=False)
-    return Rule(vpvs, limit_s, *needed, settled)
+    def passes(self, events: Events) -> Bools:
+        """Which of the events are large and strong enough."""
+        bar = math.inf if self.min_support is None else self.min_support
+        return (events.support > bar) & (events.size >= self.min_stations)
 
+    def group(self, picks: LoosePicks) -> Events:
+        """The earthquakes."""
+        events = self.trials(picks)
+        return events.take(self.passes(events))
 
-def _clearest(events: list[Found]) -> list[Found]:
-    """Those with half the support that the best few have."""
-    best = sorted(event.support for event in events)[-5:]
-    return [event for event in events if 2 * event.support >= best[len(best) // 2]]
+    def allowed_for(self, fit: Fit) -> Fit:
+        """A fit of the grouped picks, with the error and the flags that the grouping adds.
 
-
-def _settle(
-    picks: LoosePicks, pairs: Candidates, vpvs: float, size: int, *, clearest: bool
-) -> tuple[float, bool]:
-    """Feed the measured ratio back until it repeats, since the assumed one leaks into it."""
-    tried = [vpvs]
-    for _ in range(_MOST_ROUNDS):
-        events = find_events(pairs, tried[-1], size)
-        if not events:
-            return tried[max(len(tried) - 2, 0)], False
-        measured = picks.ratio(_clearest(events) if clearest else events).vpvs
-        if not VPVS_LIMITS[0] < measured < VPVS_LIMITS[1]:
-            return tried[-1], False
-        if len(again := np.flatnonzero(np.abs(np.array(tried) - measured) < _SETTLED)):
-            circle = tried[again[-1] :]
-            return tried[-1], max(circle) - min(circle) < _SMALL_CIRCLE
-        tried.append(measured)
-    return tried[-1], False
+        An error e of the fit moves the assumed ratio, which moves the fit by leak × e, and so on.
+        The sum is e / (1 − leak).
+        """
+        growth = 1 / (1 - self.leak)
+        # One event's error has no part from the stations, since its scatter holds their delays.
+        stations = max(fit.std_error_stations, self.delay_error if fit.n_events > 1 else 0.0)
+        added = math.sqrt(stations**2 - fit.std_error_stations**2) if stations > 0 else 0.0
+        std_error = math.hypot(fit.std_error, added) * growth
+        half_width = fit.half_width * (std_error / fit.std_error if fit.std_error > 0 else 1.0)
+        raised = [flag for flag, is_set in ratio_flags(fit.vpvs, half_width).items() if is_set]
+        return replace(
+            fit,
+            std_error=std_error,
+            std_error_events=fit.std_error_events * growth,
+            std_error_stations=stations * growth,
+            ci95=(fit.vpvs - half_width, fit.vpvs + half_width),
+            flags=tuple(dict.fromkeys([*fit.flags, *raised, *self.flags])),
+        )

@@ -1,202 +1,153 @@
-"""Find the times at which several stations' P-S pairs agree on an origin."""
+"""Find the times at which several stations' P-S pairs agree on an origin.
 
-import heapq
-from dataclasses import dataclass
+The votes are summed on a grid of times, and each peak of the sum is a trial event. Of the trials
+that want one pick, the best supported takes it. All that get their picks become events at once,
+and the remaining pairs vote again. So an event depends only on the picks around it.
+"""
+
 from typing import NamedTuple
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_sum
+from obspy_vpvs.core.associate.events import Events
+from obspy_vpvs.core.associate.picks import places
+from obspy_vpvs.core.associate.scales import Scales
+from obspy_vpvs.core.associate.votes import Candidates
 
 MIN_STATIONS = 3
-SAME_ORIGIN_S = 1.5
+"""Two pairs agree at some ratio whatever their times."""
 
-# The scatter of a pair's origin time: that of automatic picks, and a share of the P travel time
-# for uneven rock. A pair joins an event within `_REACH` of these.
-_PICK_SCATTER_S, _PATH_SCATTER = 0.15, 0.03
-_REACH = 2.5
-_STEP_S = 0.2
-# Far more than an event can take from one station, and it keeps a chattering station in bounds.
-_MOST_S_FOR_A_P = 12
-# What a pair's vote is multiplied by for each other pick between its P and its S.
-_INTERRUPTED = 0.8
+# Of the grid, in scatters: about the width of a vote's peak.
+_STEP = 1.5
+# Standard deviations of S−P, within which a true pair lies from the middle of its event.
+_USUAL_LEVER = 3.0
+# More pairs than chance adds to an event. So many show that it is wider than usual.
+_WITNESSES = 5
 
 
-@dataclass(frozen=True)
-class Candidates:
-    """Each P with each S that follows it at its station."""
+class _Trials(NamedTuple):
+    time: Floats  # (n_trials,)
+    support: Floats
+    trial: Ints  # (n_members,)
+    pair: Ints
 
-    station: Ints
-    p_row: Ints
-    s_row: Ints
-    p_time: Floats
-    s_minus_p: Floats
-    vote: Floats
-
-    @classmethod
-    def of(cls, station: Ints, time: Floats, is_p: Bools, max_s_minus_p_s: float) -> "Candidates":
-        """From picks in any order, all of them P or S."""
-        order = np.lexsort((is_p, time, station))
-        p_places, s_places = np.flatnonzero(is_p[order]), np.flatnonzero(~is_p[order])
-        later = np.searchsorted(s_places, p_places)[:, None] + np.arange(_MOST_S_FOR_A_P)
-        exists = later < len(s_places)
-        p_place, s_place = p_places[exists.nonzero()[0]], s_places[later[exists]]
-        p, s = order[p_place], order[s_place]
-        kept = (station[p] == station[s]) & (time[s] - time[p] <= max_s_minus_p_s)
-        p, s, between = p[kept], s[kept], (s_place - p_place - 1)[kept]
-        return cls(station[p], p, s, time[p], time[s] - time[p], _INTERRUPTED**between)
-
-    def take(self, rows: Ints | Bools) -> "Candidates":
-        """Some of the pairs."""
-        return Candidates(*(column[rows] for column in vars(self).values()))
-
-    def direct(self) -> "Candidates":
-        """The pairs with at most one pick between P and S, which seldom span two events."""
-        return self.take(self.vote >= _INTERRUPTED)
-
-    def without(self, events: "list[Found]") -> "Candidates":
-        """The pairs that share no pick with these events."""
-        used = np.concatenate([np.empty(0, int), *(r for e in events for r in (e.p_row, e.s_row))])
-        return self.take(~(np.isin(self.p_row, used) | np.isin(self.s_row, used)))
+    def take(self, kept: Bools) -> "_Trials":
+        members = kept[self.trial]
+        trial = (np.cumsum(kept) - 1)[self.trial[members]]
+        return _Trials(self.time[kept], self.support[kept], trial, self.pair[members])
 
 
-class Found(NamedTuple):
-    """An event: its origin time, and the P and the S of each of its stations."""
-
-    time: float
-    p_row: Ints
-    s_row: Ints
-    support: float  # the sum of its pairs' votes
-
-    @property
-    def size(self) -> int:
-        """The number of stations."""
-        return len(self.p_row)
-
-
-def find_events(
-    pairs: Candidates, vpvs: float, min_stations: int, shifts: Floats | None = None
-) -> list[Found]:
-    """Events in order of time. The best supported takes its picks first, and no pick is in two.
-
-    ``shifts`` are added to each station's clock.
-    """
-    if len(pairs.station) < min_stations:
-        return []
-    votes = _Votes(pairs, vpvs, shifts)
-    # A time's support only falls as picks are taken, so it is counted again only when it leads.
-    queue = votes.peaks(min_stations)
-    heapq.heapify(queue)
-    events = []
-    while queue:
-        support, time, members = votes.gather(heapq.heappop(queue)[1], min_stations)
-        if len(members) < min_stations:
-            continue
-        if queue and -support > queue[0][0]:
-            heapq.heappush(queue, (-support, time))
-        else:
-            events.append(votes.take(time, members, support))
-            # Another event may share this origin time, or nearly.
-            heapq.heappush(queue, (-support, time))
-    station = np.zeros(pairs.p_row.max() + 1, dtype=np.intp)
-    station[pairs.p_row] = pairs.station
-    events = _joined(sorted(events, key=lambda event: event.time), station)
-    return _without_ghosts(events, station, pairs)
+def find_events(pairs: Candidates, scales: Scales, min_stations: int) -> Events:
+    """All events of at least ``min_stations``, however weak. No pick is in two."""
+    grid, found = _Grid(pairs, pairs.origin(scales.vpvs), _STEP * scales.scatter_s), []
+    taken = np.zeros(pairs.n_rows, dtype=bool)
+    while len(peaks := grid.peaks(min_stations)):
+        trials = _gather(pairs, scales, grid.time[peaks], *grid.voters(peaks))
+        enough = np.bincount(trials.trial, minlength=len(peaks)) >= min_stations
+        found.append(won := _winners(trials.take(enough), pairs))
+        taken[pairs.p_row[won.pair]] = taken[pairs.s_row[won.pair]] = True
+        grid.drop(taken[pairs.p_row] | taken[pairs.s_row], peaks[~enough])
+    return _in_order(found, pairs)
 
 
-def _without_ghosts(events: list[Found], station: Ints, pairs: Candidates) -> list[Found]:
-    """One event's leftover P and the next one's leftover S agree as well as an event does.
+class _Grid:
+    """Each pair's votes for the times within its reach, which lie ``step_s`` apart."""
 
-    Such a ghost has a stronger event's origin between its P and its S, and none of its stations.
-    """
-    time = np.zeros(max(pairs.p_row.max(), pairs.s_row.max()) + 1)
-    time[pairs.p_row], time[pairs.s_row] = pairs.p_time, pairs.p_time + pairs.s_minus_p
-    origins = np.array([event.time for event in events])
+    def __init__(self, pairs: Candidates, origin: Floats, step_s: float) -> None:
+        reach = pairs.reach()
+        order = np.argsort(origin - reach, kind="stable")
+        start, end = (origin - reach)[order], (origin + reach)[order]
+        # The grid starts afresh after each gap, so it neither spans nor feels distant picks.
+        opens = start > np.r_[-np.inf, np.maximum.accumulate(end)][:-1]
+        stretch, zero = np.cumsum(opens) - 1, start[opens]
+        first, stop = (np.rint((t - zero[stretch]) / step_s).astype(np.intp) for t in (start, end))
+        n_cells = np.maximum.reduceat(stop, np.flatnonzero(opens)) + 1
+        self.time = np.repeat(zero, n_cells) + (places(n_cells) + 0.5) * step_s
+        first_cell = first + (np.cumsum(n_cells) - n_cells)[stretch]
+        self._cell = np.repeat(first_cell, stop - first) + places(stop - first)
+        self._pair = np.repeat(order, stop - first)
+        self._vote = pairs.vote(self._pair, origin[self._pair] - self.time[self._cell])
+        self._open = np.ones(len(self.time), dtype=bool)
 
-    def is_ghost(event: Found) -> bool:
-        low, high = origins.searchsorted((time[event.p_row].max(), time[event.s_row].min()))
-        return any(
-            other.support > event.support and not _share_a_station(event, other, station)
-            for other in events[low:high]
-        )
+    def peaks(self, min_stations: int) -> Ints:
+        """The cells at which the summed votes peak, among those that enough pairs reach."""
+        self._open = np.bincount(self._cell, minlength=len(self.time)) >= min_stations
+        total = np.pad(group_sum(self._vote, self._cell, len(self.time)) * self._open, 1)
+        return np.flatnonzero(self._open & (total[1:-1] >= total[:-2]) & (total[1:-1] > total[2:]))
 
-    return [event for event in events if not is_ghost(event)]
+    def voters(self, cells: Ints) -> tuple[Ints, Ints]:
+        """For each vote for one of these cells, the place among them and the pair."""
+        place = np.full(len(self.time), -1)
+        place[cells] = np.arange(len(cells))
+        votes = np.flatnonzero(place[self._cell] >= 0)
+        return place[self._cell[votes]], self._pair[votes]
 
-
-def _share_a_station(one: Found, other: Found, station: Ints) -> bool:
-    return bool(set(station[one.p_row]) & set(station[other.p_row]))
-
-
-def _joined(events: list[Found], station: Ints) -> list[Found]:
-    """Stations on slow ground can agree on an event of their own, beside the one they belong to."""
-    joined = events[:1]
-    for event in events[1:]:
-        last = joined[-1]
-        if event.time - last.time > SAME_ORIGIN_S or _share_a_station(event, last, station):
-            joined.append(event)
-        else:
-            time = max(last, event, key=lambda one: one.support).time
-            p_row, s_row = np.r_[last.p_row, event.p_row], np.r_[last.s_row, event.s_row]
-            joined[-1] = Found(time, p_row, s_row, last.support + event.support)
-    return joined
+    def drop(self, pairs: Bools, cells: Ints) -> None:
+        """Forget these pairs and cells, and the cells that too few pairs reach."""
+        self._open[cells] = False
+        kept = self._open[self._cell] & ~pairs[self._pair]
+        # One empty cell stays after each run, to keep the runs apart.
+        stays = self._open | np.r_[False, self._open[:-1]]
+        self.time, self._cell = self.time[stays], (np.cumsum(stays) - 1)[self._cell[kept]]
+        self._pair, self._vote = self._pair[kept], self._vote[kept]
 
 
-class _Votes:
-    """The origin time that each pair predicts, t0 = P − (S − P) / (Vp/Vs − 1)."""
+def _gather(pairs: Candidates, scales: Scales, time: Floats, trial: Ints, pair: Ints) -> _Trials:
+    """Move each trial to the centre of its voters, and give it each station's best pair."""
+    site = trial * (pairs.station.max() + 1) + pairs.station[pair]
+    order = np.argsort(site, kind="stable")
+    site, trial, pair = site[order], trial[order], pair[order]
+    s_minus_p, misfit = pairs.s_minus_p[pair], pairs.origin(scales.vpvs)[pair] - time[trial]
+    vote = pairs.vote(pair, misfit)
+    best = _best_of_each(site, vote)
+    move = group_mean(misfit[best], pairs.weight(pair[best], misfit[best]), trial[best], len(time))
+    middle = group_mean(s_minus_p[best], vote[best], trial[best], len(time))
+    lever = np.abs(s_minus_p - middle[trial])
+    deviation = _deviation(lever[best], trial[best], len(time), scales)
+    # A chance pair far along the Wadati line would pin the ratio to the assumed one. Its weight in
+    # the fit grows as the square of its lever, and its odds are cut by the square of that weight.
+    doubt = 4 * np.log(np.fmax(lever / (_USUAL_LEVER * deviation[trial]), 1))
+    vote = pairs.vote(pair, misfit - move[trial]) - doubt
+    best = _best_of_each(site, vote)
+    support = group_sum(vote[best], trial[best], len(time))
+    return _Trials(time + move, support, trial[best], pair[best])
 
-    def __init__(self, pairs: Candidates, vpvs: float, shifts: Floats | None) -> None:
-        travel = pairs.s_minus_p / (vpvs - 1)
-        origin = pairs.p_time - travel + (0.0 if shifts is None else shifts[pairs.station])
-        order = np.argsort(origin, kind="stable")
-        self._pairs, self._origin = pairs.take(order), origin[order]
-        self._scatter = np.hypot(_PICK_SCATTER_S, _PATH_SCATTER * travel[order])
-        # A vague vote says less, since it agrees with more by chance.
-        self._vote = self._pairs.vote * np.sqrt(_PICK_SCATTER_S / self._scatter)
-        self._widest = _REACH * self._scatter.max()
-        self._free = np.ones(max(pairs.p_row.max(), pairs.s_row.max()) + 1, dtype=bool)
 
-    def peaks(self, min_stations: int) -> list[tuple[float, float]]:
-        """(−support, time) at each peak of the summed votes that enough pairs reach."""
-        origin, reach = self._origin, _REACH * self._scatter
-        first = np.ceil((origin - reach - origin[0]) / _STEP_S).astype(np.int64)
-        counts = np.floor((origin + reach - origin[0]) / _STEP_S).astype(np.int64) - first + 1
-        pair = np.repeat(np.arange(len(origin)), counts)
-        step = np.arange(len(pair)) + (first - (np.cumsum(counts) - counts))[pair]
-        steps, cell = np.unique(step, return_inverse=True)
-        times = origin[0] + steps * _STEP_S
-        support = np.bincount(cell, self._support(pair, times[cell]))
-        beside = np.pad(support, 1)
-        peak = (support >= beside[:-2]) & (support > beside[2:])
-        peak &= np.bincount(cell) >= min_stations - 1
-        return list(zip((-support[peak]).tolist(), times[peak].tolist(), strict=True))
+def _deviation(lever: Floats, trial: Ints, n_trials: int, scales: Scales) -> Floats:
+    """How far each trial's S−P times differ, in s: as usual, unless many pairs show more."""
+    order = np.lexsort((-lever, trial))
+    witness = order[places(np.bincount(trial)) == _WITNESSES - 1]
+    shown = group_sum(lever[witness], trial[witness], n_trials)
+    return np.maximum(shown, scales.spread * scales.usual_s_minus_p_s)
 
-    def _support(self, rows: Ints, time: Floats | float) -> Floats:
-        misfit = (self._origin[rows] - time) / (_REACH * self._scatter[rows])
-        return self._vote[rows] * (1 - misfit * misfit)
 
-    def gather(self, time: float, min_stations: int) -> tuple[float, float, Ints]:
-        """The support near a time, the origin time, and each station's best pair that is free."""
-        low, high = self._origin.searchsorted((time - self._widest, time + self._widest))
-        pairs = self._pairs
-        rows = (
-            low
-            + (self._free[pairs.p_row[low:high]] & self._free[pairs.s_row[low:high]]).nonzero()[0]
-        )
-        members = rows[:0]
-        for centred in (False, True):
-            support = self._support(rows, time)
-            best = np.argsort(-support, kind="stable")[: np.count_nonzero(support > 0)]
-            if len(best) < min_stations - 1:
-                return 0.0, time, rows[:0]
-            best = best[np.unique(pairs.station[rows[best]], return_index=True)[1]]
-            members = rows[best]
-            if not centred:
-                weight = self._vote[members] / self._scatter[members] ** 2
-                time += float(weight @ (self._origin[members] - time) / weight.sum())
-        return float(support[best].sum()), time, members
+def _best_of_each(site: Ints, vote: Floats) -> Ints:
+    """The place of the highest vote in each run of equal sites, if that vote counts."""
+    opens = np.diff(site, prepend=-1) > 0
+    highest = np.maximum.reduceat(vote, np.flatnonzero(opens))[np.cumsum(opens) - 1]
+    best = np.flatnonzero((vote == highest) & (vote > 0))
+    return best[np.diff(site[best], prepend=-1) > 0]
 
-    def take(self, time: float, members: Ints, support: float) -> Found:
-        """Make an event of these pairs."""
-        event = Found(time, self._pairs.p_row[members], self._pairs.s_row[members], support)
-        self._free[event.p_row] = self._free[event.s_row] = False
-        return event
+
+def _winners(trials: _Trials, pairs: Candidates) -> _Trials:
+    """The trials that share no pick with a better supported one."""
+    rank = np.argsort(np.argsort(trials.support, kind="stable"))[trials.trial]
+    p_row, s_row = pairs.p_row[trials.pair], pairs.s_row[trials.pair]
+    highest = np.zeros(pairs.n_rows, dtype=np.intp)
+    np.maximum.at(highest, p_row, rank)
+    np.maximum.at(highest, s_row, rank)
+    beaten = np.maximum(highest[p_row], highest[s_row]) > rank
+    return trials.take(np.bincount(trials.trial[beaten], minlength=len(trials.time)) == 0)
+
+
+def _in_order(rounds: list[_Trials], pairs: Candidates) -> Events:
+    parts, before = [_Trials(np.empty(0), np.empty(0), np.empty(0, int), np.empty(0, int))], 0
+    for won in rounds:
+        parts.append(won._replace(trial=won.trial + before))
+        before += len(won.time)
+    time, support, trial, pair = map(np.concatenate, zip(*parts, strict=True))
+    order = np.argsort(time, kind="stable")
+    event = np.argsort(order)[trial]
+    members = np.lexsort((pairs.p_time[pair], event))
+    return Events(time[order], support[order], event[members], pairs.take(pair[members]))

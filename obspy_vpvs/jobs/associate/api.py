@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Ints
-from obspy_vpvs.core.associate.rule import LONGEST_S_MINUS_P_S, VPVS_LIMITS, LoosePicks, learn_rule
-from obspy_vpvs.core.associate.search import MIN_STATIONS, find_events
+from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.associate.learning import learn_rule
+from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.scales import VPVS_LIMITS
+from obspy_vpvs.core.associate.search import MIN_STATIONS
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.options import known_keywords, number, optional, whole
 from obspy_vpvs.core.pairing import PairingOptions, station_codes
@@ -30,7 +32,7 @@ from obspy_vpvs.jobs.wadati.fits import joint_result
 if TYPE_CHECKING:
     from obspy.core.event import Pick
 
-# Times beyond this, about the year 3870, are fill values.
+# A fact of the calendar: times beyond this, about the year 3870, are fill values.
 _LATEST_S = 6e10
 
 
@@ -57,13 +59,13 @@ def associate(
         Calls, Picks, a DataFrame, or files and folders: the output of ``live`` and ``classify``,
         the tables of SeisBench, PhaseNet and EQTransformer, or a catalog to group afresh.
     vpvs
-        The ratio to start from. The measured one is fed back until it repeats.
+        Has no effect on the answer, since ratios from 1.2 to 4 are always tried.
     max_s_minus_p_s
-        The longest S−P time in s. By default it follows the clearest events, up to 60 s.
+        The longest S−P time in s. By default it is 20 times the usual one.
     min_stations
         The fewest stations with P and S in an event. It is raised if chance calls for more.
     seed
-        Of the clock shifts that measure chance.
+        Of the random shifts that measure chance and mixing.
     executor, progress
         Read the files side by side; show a bar while reading.
 
@@ -74,35 +76,41 @@ def associate(
     Examples
     --------
     >>> import obspy_vpvs as vpvs
-    >>> result = vpvs.associate("data/loose_picks.csv", vpvs=1.9)
+    >>> result = vpvs.associate("data/loose_picks.csv")
     >>> result.n_events, round(result.vpvs, 1)
     (40, 1.7)
     """
     start = number("vpvs", vpvs, *VPVS_LIMITS)
-    longest_s = optional("max_s_minus_p_s", max_s_minus_p_s) or LONGEST_S_MINUS_P_S
+    longest_s = optional("max_s_minus_p_s", max_s_minus_p_s)
     least, seed = whole("min_stations", min_stations, MIN_STATIONS), whole("seed", seed)
     records = read_loose(picks, executor, progress)
-    loose, rows, reasons = _usable(records)
-    rule = learn_rule(loose, start, longest_s, least, shorten=max_s_minus_p_s is None, seed=seed)
-    pairs = loose.candidates(rule.max_s_minus_p_s)
-    found = find_events(pairs, rule.vpvs, rule.min_stations or least)
-    if rule.min_stations is None or not found:
-        n_paired = len(np.unique(pairs.station))
-        raise InsufficientDataError(_shortfall(reasons, n_paired, len(found), least))
+    loose, probability, rows, reasons = _usable(records)
+    rule = learn_rule(loose, probability, longest_s, least, seed)
+    if rule is None:
+        raise InsufficientDataError(_shortfall(reasons, 0, 0, least))
+    repeated = loose.repeats(probability, rule.scales.same_onset_s)
+    reasons[rows[repeated]] = "duplicate"
+    loose, rows = loose.take(~repeated), rows[~repeated]
+    trials = rule.trials(loose)
+    found = trials.take(rule.passes(trials))
+    if not len(found):
+        n_paired = len(np.unique(loose.station[loose.pairs(rule.scales.max_s_minus_p_s)[0]]))
+        n_agreeing = int(np.sum(trials.size >= least))
+        raise InsufficientDataError(_shortfall(reasons, n_paired, n_agreeing, least))
     events: dict[str | None, EventRecord] = {}
-    for one in found:
-        members = rows[np.column_stack([one.p_row, one.s_row])].ravel()
-        event = event_record(event_name(one.time, events), [records[row] for row in members])
+    for time, pairs in zip(found.time.tolist(), found.each(), strict=True):
+        members = rows[pairs.ravel()]
+        event = event_record(event_name(time, events), [records[row] for row in members])
         events[event.id], reasons[members] = event, ""
-    table = build_table(events.values())
-    limit_s = max(rule.max_s_minus_p_s, LONGEST_S_MINUS_P_S)
-    fit = joint_result(PairedCatalog.of(table, PairingOptions(max_s_minus_p_s=limit_s)), "robust")
+    # The rule has limited S−P already.
+    paired = PairedCatalog.of(build_table(events.values()), PairingOptions(max_s_minus_p_s=None))
+    fit = joint_result(paired, "robust")
     others = [(record, why) for record, why in zip(records, reasons, strict=True) if why]
     return Association.of(fit, rule, start, list(events.values()), others)
 
 
-def _usable(records: Sequence[PickRecord]) -> tuple[LoosePicks, Ints, np.ndarray]:
-    """The picks that can be grouped, their rows, and why each row would be left out."""
+def _usable(records: Sequence[PickRecord]) -> tuple[LoosePicks, Floats, Ints, np.ndarray]:
+    """The picks that can be grouped, their probabilities and rows, and why each row is left out."""
     table = build_table([EventRecord("all", records)])
     wave, station = parse_phases(table.phase)[0], station_codes(table)[0]
     unfit = {
@@ -116,10 +124,8 @@ def _usable(records: Sequence[PickRecord]) -> tuple[LoosePicks, Ints, np.ndarray
     }
     reasons = np.select(list(unfit.values()), list(unfit), "unassociated").astype(object)
     rows = np.flatnonzero(reasons == "unassociated")
-    every = LoosePicks(station[rows], table.time[rows], wave[rows] == P)
-    repeated = every.repeats(table.probability[rows])
-    reasons[rows[repeated]] = "duplicate"
-    return every.take(~repeated), rows[~repeated], reasons
+    loose = LoosePicks(station[rows], table.time[rows], wave[rows] == P).renumbered()
+    return loose, table.probability[rows], rows, reasons
 
 
 def _shortfall(reasons: np.ndarray, n_paired: int, n_found: int, least: int) -> str:

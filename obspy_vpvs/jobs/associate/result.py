@@ -31,11 +31,12 @@ class Association(JointWadatiResult):
     Attributes
     ----------
     vpvs, std_error, ci95, poisson_ratio, flags, n_pairs, n_events, events
-        As in `JointWadatiResult`; `fit` is that part alone.
+        As in `JointWadatiResult`, but the error allows for the grouping; `fit` is that part alone.
     n_picks, left_out
         All picks that were given, and those that the fit does not use, by reason.
     min_stations, chance_share
-        The stations that an event needed, and the estimated share of events that are chance.
+        The stations that an event needed, and the estimated share of events that are chance or
+        mix the picks of several earthquakes.
     start_vpvs, assumed_vpvs, max_s_minus_p_s
         The ratio that was given, and the ratio and longest S−P of the final grouping.
 
@@ -75,22 +76,20 @@ class Association(JointWadatiResult):
         others: Sequence[tuple[PickRecord, str]],
     ) -> Self:
         """From the fit of the ``grouped`` picks, and the ``others`` with their reasons."""
-        note = f"associated: {_chance_text(rule.min_stations or 0, rule.chance_share)}"
-        few = ("few_events",) if len(grouped) == 1 else ()
+        note = f"associated: {_chance_text(rule.min_stations, rule.chance_share)}"
         whole = replace(
-            fit,
-            flags=tuple(dict.fromkeys(fit.flags + few + (() if rule.settled else ("unsettled",)))),
+            rule.allowed_for(fit),
             n_picks=fit.n_picks + len(others),
             left_out=dict(Counter(fit.left_out) + Counter(reason for _, reason in others)),
             notes=(*fit.notes, note),
         )
         return cls(
             **_joint_fields(whole),
-            min_stations=rule.min_stations or 0,
+            min_stations=rule.min_stations,
             chance_share=round(rule.chance_share, 4),
             start_vpvs=start_vpvs,
-            assumed_vpvs=round(rule.vpvs, 6),
-            max_s_minus_p_s=rule.max_s_minus_p_s,
+            assumed_vpvs=round(rule.scales.vpvs, 6),
+            max_s_minus_p_s=round(rule.scales.max_s_minus_p_s, 6),
             _grouped=grouped,
             _others=others,
         )
@@ -111,8 +110,8 @@ class Association(JointWadatiResult):
     def details(self) -> list[str]:
         return [
             _chance_text(self.min_stations, self.chance_share),
-            f"grouped with Vp/Vs {self.assumed_vpvs:.3f} (from {self.start_vpvs:g}) "
-            f"and S-P up to {self.max_s_minus_p_s:g} s",
+            f"grouped with Vp/Vs {self.assumed_vpvs:.3f} "
+            f"and S-P up to {self.max_s_minus_p_s:.4g} s",
             *super().details(),
         ]
 
@@ -155,4 +154,4 @@ def _joint_fields(fit: JointWadatiResult) -> dict[str, Any]:
 
 
 def _chance_text(min_stations: int, share: float) -> str:
-    return f"events need {min_stations} stations; about {share:.1%} of them are chance"
+    return f"events need {min_stations} stations; about {share:.1%} of them are chance or mixed"
