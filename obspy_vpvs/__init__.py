@@ -6,16 +6,26 @@ from typing import TYPE_CHECKING
 from obspy_vpvs.version import __version__ as __version__
 
 __all__ = [
-    "Association", "InSituResult", "InSituResults", "JointWadatiResult", "LayeredModel",
-    "LiveClassifier", "MonitorResult", "PhaseCall", "PhaseCalls", "PickCheck", "Result",
-    "TrainedModel", "TravelTimes", "VelocityProfile", "VpVsError", "VpVsWarning", "WadatiResult",
+    "Association", "InSituResult", "InSituResults", "InputError", "InsufficientDataError",
+    "JointWadatiResult", "LayeredModel", "LiveClassifier", "MonitorResult", "OptionError",
+    "PhaseCall", "PhaseCalls", "PickCheck", "Result", "TrainedModel", "TravelTimes",
+    "UnknownFormatError", "UnknownOptionError", "VelocityProfile", "VpVsError", "VpVsWarning",
+    "WadatiResult",
     "annotate", "associate", "attach", "check_picks", "classify_picks", "envelopes", "in_situ",
     "invert_travel_times", "layered_model", "monitor", "predict_travel_times", "read_results",
     "train_classifier", "wadati", "wadati_joint",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
-    from obspy_vpvs.core.errors import VpVsError, VpVsWarning
+    from obspy_vpvs.core.errors import (
+        InputError,
+        InsufficientDataError,
+        OptionError,
+        UnknownFormatError,
+        UnknownOptionError,
+        VpVsError,
+        VpVsWarning,
+    )
     from obspy_vpvs.jobs.associate.api import associate
     from obspy_vpvs.jobs.associate.result import Association
     from obspy_vpvs.jobs.check.api import check_picks
@@ -41,7 +51,10 @@ if TYPE_CHECKING:
 else:
     # The same names, loaded on first use: importing the package costs neither NumPy nor ObsPy.
     _NAMES = {
-        "core.errors": "VpVsError VpVsWarning",
+        "core.errors": (
+            "InputError InsufficientDataError OptionError UnknownFormatError UnknownOptionError "
+            "VpVsError VpVsWarning"
+        ),
         "jobs.associate.api": "associate",
         "jobs.associate.result": "Association",
         "jobs.check.api": "check_picks",

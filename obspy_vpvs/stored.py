@@ -1,19 +1,21 @@
 """Results stored as comments, on objects and in files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
-from typing import Any
+from typing import IO, Any, TypeAlias
 
 from obspy.core.event import Catalog, Event, Pick
 
+from obspy_vpvs.adapters.catalog import catalog_of
 from obspy_vpvs.adapters.comments.objects import comments_on, write_comments
 from obspy_vpvs.adapters.comments.text import parse_comments
 from obspy_vpvs.core.errors import OptionError
 from obspy_vpvs.core.options import chosen, known_keywords, refuse_unused
 from obspy_vpvs.core.scale import P_ERROR_S
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, PickSource, is_files
-from obspy_vpvs.io.files import Paths, is_paths
+from obspy_vpvs.io.files import Paths, is_paths, named_output
 from obspy_vpvs.io.inputs import PathName, guarding_inputs
 from obspy_vpvs.io.output import writer
 from obspy_vpvs.io.quakeml.reader import stored_comments
@@ -36,7 +38,10 @@ KINDS: tuple[type[Result], ...] = (
 )
 
 
-def attach(target: Catalog | Event | Pick, result: Result | Iterable[Result]) -> None:
+Target: TypeAlias = Catalog | Event | Pick | Sequence[Event | Pick]
+
+
+def attach(target: Target, result: Result | Iterable[Result]) -> None:
     """Write a result, or a list of them, as comments on ObsPy's objects.
 
     A comment of the same kind and method is replaced, and no other is touched.
@@ -44,7 +49,7 @@ def attach(target: Catalog | Event | Pick, result: Result | Iterable[Result]) ->
     Parameters
     ----------
     target
-        It is changed in place.
+        A Catalog, an Event, a Pick, or a list of Events or Picks. It is changed in place.
     result
         Each part goes where it belongs: a joint fit on the Catalog, the events' fits on the
         Events, rejected pairs on their Picks. Relabelled calls also change phase hints.
@@ -61,13 +66,13 @@ def attach(target: Catalog | Event | Pick, result: Result | Iterable[Result]) ->
     write_comments(target, result)
 
 
-def read_results(target: Catalog | Event | Pick | Paths) -> list[Result]:
+def read_results(target: Target | Paths) -> list[Result]:
     """The results that comments hold.
 
     Parameters
     ----------
     target
-        A Catalog, Event or Pick, or files and folders.
+        A Catalog, Events or Picks, or files and folders.
 
     Returns
     -------
@@ -81,7 +86,7 @@ def read_results(target: Catalog | Event | Pick | Paths) -> list[Result]:
     >>> [result.kind for result in vpvs.read_results("annotated.xml")[:2]]
     ['wadati-joint', 'wadati']
     """
-    if not is_paths(target):
+    if not is_paths(target := loaded(target)):
         return parse_comments(comments_on(target), *KINDS)
     comments: Comments = []
     seen: set[str] = set()
@@ -100,7 +105,7 @@ def _comments_in(file: CatalogFile, advance: object) -> tuple[Comments, Comments
 @known_keywords
 def annotate(
     catalog: PickSource,
-    output: PathName,
+    output: PathName | IO[Any],
     result: Result | Iterable[Result] | None = None,
     *,
     format: str | None = None,
@@ -124,8 +129,8 @@ def annotate(
         Files, folders, a DataFrame, or a Catalog, which is not changed. A QuakeML file is copied
         byte for byte around the comments.
     output
-        A file, or a folder that gets one file for each input. Of the inputs, only QuakeML can
-        be replaced.
+        A path, an open file, or a folder that gets one file for each input. Of the inputs, only
+        QuakeML can be replaced.
     result
         Any result or list of results; by default that of `wadati_joint`.
     format
@@ -154,9 +159,10 @@ def annotate(
         refuse_unused(pairing_options(keywords), why)
         if method != "robust":
             raise OptionError(f"`method` {why}")
-    source = CatalogFiles.of(catalog) if is_files(catalog) else catalog
-    with guarding_inputs():
-        write = writer(output, {}, source, format, progress)
+    given = loaded(catalog)
+    source = CatalogFiles.of(given) if is_files(given) else catalog_of(given)
+    with guarding_inputs(), named_output(output, ".xml") as path:
+        write = writer(path, {}, source, format, progress)
         if result is None:
             result = chosen(wadati_joint, keywords | {"catalog": source})
         write(result)

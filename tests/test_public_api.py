@@ -71,6 +71,7 @@ def test_a_result_is_a_table_and_a_panel(name, tmp_path):
     assert type(result) is getattr(vpvs, name)
     table = result.to_dataframe()
     assert len(table) and not any("obspy" in str(type(cell)) for cell in table.iloc[0])
+    assert repr(result).startswith(f"<{name}: ") and len(repr(result)) <= 100
     assert "<table" in result._repr_html_()
     figure = Figure()
     mine, other = figure.subplots(2)

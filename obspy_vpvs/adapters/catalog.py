@@ -1,10 +1,13 @@
 """ObsPy's Catalog and Event into the pick table."""
 
-from collections.abc import Iterable
-from math import nan
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from math import isfinite, nan
 from typing import Any
 
 from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.phase_names import P, S, parse_phase
 from obspy_vpvs.core.picks import PickTable, build_table
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import (
@@ -26,20 +29,65 @@ EXTRA_ORIGIN = ("origin_time", "origin_latitude", "origin_longitude", "origin_de
 
 
 def pick_table(catalog: Any) -> PickTable:
-    """The picks of a Catalog, an Event or a list of Events."""
+    """The picks of whatever `events_of` takes."""
     return build_table(map(event_record, events_of(catalog)))
 
 
 def events_of(catalog: Any) -> list[Any]:
-    """The Events of a Catalog, an Event or a list of Events."""
+    """The Events of a Catalog, an Event, one earthquake's Picks, or a list of any of those."""
+    from obspy.core.event import Event, Pick
+
+    if isinstance(catalog, Event):
+        return [catalog]
+    if isinstance(catalog, Pick):
+        return [_event_of([catalog])]
+    if isinstance(catalog, str | bytes | os.PathLike):
+        raise InputError(f"expected files or ObsPy's objects, but not both: {catalog!r:.60}")
+    if not isinstance(catalog, Iterable) or isinstance(catalog, Mapping):
+        is_call = getattr(catalog, "kind", None) == "phase"
+        advice = "; group calls into earthquakes with associate" if is_call else ""
+        raise InputError(
+            f"expected a Catalog, Events, Picks or a path, not {type_name(catalog)}{advice}"
+        )
+    items = list(catalog)
+    if items and all(isinstance(item, Pick) for item in items):
+        return [_event_of(items)]
+    return [event for item in items for event in events_of(item)]
+
+
+def catalog_of(source: Any) -> Any:
+    """A Catalog as it is, or a new one that holds the `events_of` anything else."""
+    from obspy.core.event import Catalog
+
+    return source if isinstance(source, Catalog) else Catalog(events_of(source))
+
+
+def pick_list_id(first_pick: Any) -> str:
+    """The id of the event that a list of Picks stands for."""
+    return f"{id_text(first_pick.resource_id)}/event"
+
+
+def _event_of(picks: list[Any]) -> Any:
     from obspy.core.event import Event
 
-    several = isinstance(catalog, Iterable) and not isinstance(catalog, Event)
-    events = list(catalog) if several else [catalog]
-    for event in events:
-        if not isinstance(event, Event):
-            raise InputError(f"expected a Catalog, Events or a path, not {type_name(event)}")
-    return events
+    if _are_of_several_earthquakes(list(map(pick_record, picks))):
+        raise InputError(
+            f"these {len(picks)} Picks are of several earthquakes, since most stations have a P "
+            "after an S; give their Events, or group them with associate"
+        )
+    event = Event(resource_id=pick_list_id(picks[0]))
+    # Picks that the constructor got would have their ids bound to the new Event.
+    event.picks.extend(picks)
+    return event
+
+
+def _are_of_several_earthquakes(picks: Iterable[PickRecord]) -> bool:
+    times: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for pick in picks:
+        if isfinite(pick.time):
+            times[pick.station][parse_phase(pick.phase)[0]].append(pick.time)
+    with_both = [waves for waves in times.values() if waves[P] and waves[S]]
+    return sum(min(w[P]) < min(w[S]) < max(w[P]) for w in with_both) > len(with_both) / 2
 
 
 def id_text(resource_id: Any) -> str:

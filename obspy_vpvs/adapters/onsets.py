@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from obspy_vpvs.adapters.catalog import event_record, id_text, pick_record
 from obspy_vpvs.adapters.channels import is_accelerometer
@@ -10,11 +13,14 @@ from obspy_vpvs.adapters.waveform_index import Sensor
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.ids import Numbering, distinct_ids
 from obspy_vpvs.core.picks import chosen_origin
-from obspy_vpvs.core.records import EventRecord
+from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.core.wording import type_name
 
 # SEED instrument codes of translational ground motion, X being derived or synthetic data.
 _GROUND_MOTION = "HLNGPX"
+
+ANY_STATION = "<any>"
+"""The station of a pick that was given as a time alone."""
 
 
 class Onset(NamedTuple):
@@ -70,23 +76,47 @@ def onsets_of(events: Iterable[EventRecord]) -> Iterator[Onset]:
 
 
 def records_and_comments(picks: Any) -> tuple[list[EventRecord], list[tuple[str, str]]]:
-    """A Catalog, an Event, a Pick, or any iterable of Events and Picks, as plain values."""
+    """Catalogs, Events, Picks and times, alone or in lists, as plain values.
+
+    A time becomes a pick at `ANY_STATION`.
+    """
     from obspy.core.event import Event, Pick
 
-    single = isinstance(picks, Event | Pick) or not isinstance(picks, Iterable)
     events, comments = [], []
-    for item in [picks] if single else picks:
+    for item in _flattened(picks):
         if isinstance(item, Event):
-            event, members = event_record(item), item.picks
+            event, own_picks = event_record(item), item.picks
         elif isinstance(item, Pick):
-            event, members = EventRecord(None, [pick_record(item)]), [item]
+            event, own_picks = EventRecord(None, [pick_record(item)]), [item]
         else:
-            raise InputError(
-                f"expected Picks, Events, a Catalog, a DataFrame or a path, not {type_name(item)}"
-            )
+            event, own_picks = EventRecord(None, [_bare_time(item)]), []
         events.append(event)
-        comments += [(id_text(c.resource_id), c.text or "") for p in members for c in p.comments]
+        comments += [(id_text(c.resource_id), c.text or "") for p in own_picks for c in p.comments]
     return events, comments
+
+
+def _flattened(picks: Any) -> Iterator[Any]:
+    if hasattr(picks, "to_picks"):
+        yield from picks.to_picks()
+    elif hasattr(picks, "to_pick"):
+        yield picks.to_pick()
+    elif isinstance(picks, Iterable) and not isinstance(picks, Mapping | str | bytes):
+        yield from (item for part in picks for item in _flattened(part))
+    else:
+        yield picks
+
+
+def _bare_time(time: Any) -> PickRecord:
+    from obspy import UTCDateTime
+
+    if isinstance(time, np.datetime64):
+        time = time.astype("datetime64[us]").item()
+    if not isinstance(time, UTCDateTime | datetime) or time != time:
+        raise InputError(
+            "expected Picks, Events, a Catalog, UTCDateTimes, a DataFrame or a path, "
+            f"not {type_name(time)}"
+        )
+    return PickRecord("", "", ANY_STATION, "", UTCDateTime(time).timestamp)
 
 
 def is_findable(onset: Onset) -> bool:

@@ -20,14 +20,48 @@ class VpVsError(Exception):
 
 
 class InputError(VpVsError, ValueError):
-    """A file, object or option cannot be used as given."""
+    """A file, object or option cannot be used as given. It is also a ValueError.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> try:
+    ...     vpvs.wadati_joint("absent.xml")
+    ... except vpvs.InputError as error:
+    ...     print(error)
+    absent.xml: no such file or folder
+    """
+
+
+class UnknownFormatError(InputError):
+    """A file is no catalog. The message says, if it can, what the file is instead.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> try:
+    ...     vpvs.wadati_joint("data/live_example.mseed")
+    ... except vpvs.UnknownFormatError as error:
+    ...     print("it looks like miniSEED" in str(error))
+    True
+    """
 
 
 class OptionError(InputError):
-    """An option cannot be used. Its message has each keyword in backticks, for `worded`."""
+    """An option has a value that cannot be used, or does not go with another.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> try:
+    ...     vpvs.wadati_joint("data/swarm.csv", p_error_s=-1)
+    ... except vpvs.OptionError as error:
+    ...     print(error)
+    p_error_s must be a number above 0, not -1
+    """
 
     def worded(self, names: Mapping[str, str]) -> str:
-        """The message with other names for the keywords, such as a command's flags."""
+        """The message with other names, such as a command's flags, for its `keywords`."""
         return re.sub(r"`(\w+)`", lambda match: names.get(match[1], match[1]), self.args[0])
 
     def __str__(self) -> str:
@@ -35,11 +69,31 @@ class OptionError(InputError):
 
 
 class UnknownOptionError(OptionError, TypeError):
-    """A function has no such keyword."""
+    """A function has no such keyword. It is also a TypeError.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> try:
+    ...     vpvs.wadati_joint("data/swarm.csv", metod="robust")
+    ... except vpvs.UnknownOptionError as error:
+    ...     print(str(error).partition(":")[0])
+    unknown option 'metod'
+    """
 
 
 class InsufficientDataError(VpVsError):
-    """The input is readable but holds too little to answer."""
+    """The input is readable but holds too little to answer.
+
+    Examples
+    --------
+    >>> import obspy_vpvs as vpvs
+    >>> try:
+    ...     vpvs.wadati_joint([])
+    ... except vpvs.InsufficientDataError as error:
+    ...     print(error)
+    no Vp/Vs: there are no events (0 events, 0 picks)
+    """
 
 
 class VpVsWarning(UserWarning):

@@ -19,6 +19,7 @@ from obspy_vpvs.core.insitu.times import DifferentialTimes, Readings, match_phas
 from obspy_vpvs.core.parallel import progress_bar
 from obspy_vpvs.core.phase_names import OTHER, parse_phase, wave_type
 from obspy_vpvs.core.wording import counted
+from obspy_vpvs.io.buffers import MemoryFile, size_of
 from obspy_vpvs.io.files import expand_paths, is_paths, open_text, read_head
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.tables.words import free_words, is_number
@@ -37,7 +38,7 @@ _CLUTTER = "\ufeff\x1a,;\"'"
 
 def is_differential_times(path: PathName) -> bool:
     """Whether a file has `#` lines that name two events; a phase file's are far longer."""
-    if not os.path.isfile(path):
+    if not os.path.isfile(path) and not isinstance(path, MemoryFile):
         return True  # A pipe can be read only once, so it cannot be looked into first.
     # Whole lines only: a phase file's event line, cut short, looks like a pair's header.
     head = read_head(path)
@@ -125,7 +126,7 @@ class _Parser:
         done, before = 0, len(self.dt) + self.weak + self.uncorrected
         self.faults, self.first_fault = Counter(), {}
         label = f"Reading {os.path.basename(path)}" if progress else None
-        size = None if str(path).lower().endswith(".gz") else os.path.getsize(path) or None
+        size = None if str(path).lower().endswith(".gz") else size_of(path) or None
         with open_text(path) as stream, progress_bar(label, size, "B") as advance:
             while lines := stream.readlines(_CHUNK_CHARACTERS):
                 text = "".join(lines)

@@ -11,6 +11,7 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError, OptionError, warn
 from obspy_vpvs.core.invert.earth import EarthModel, Polyline
+from obspy_vpvs.io.buffers import MemoryFile, loaded
 from obspy_vpvs.io.files import open_binary, read_text, suffix_of
 from obspy_vpvs.io.inputs import PathName
 
@@ -28,12 +29,12 @@ def read_model(reference: Any) -> EarthModel:
     velocities = getattr(getattr(getattr(reference, "model", None), "s_mod", None), "v_mod", None)
     if velocities is not None:
         return _checked("TauPyModel", _rows_of_layers(velocities.layers))
-    if not isinstance(reference, str | os.PathLike):
+    if not isinstance(reference := loaded(reference), str | os.PathLike):
         raise OptionError(f"`reference` must be a model's name or file, not {reference!r}")
     shipped = _shipped_models()
     if (name := str(reference).lower()) in shipped:
         return _checked(name, _rows_of_npz(shipped[name]))
-    path = Path(reference).expanduser()
+    path = reference if isinstance(reference, MemoryFile) else Path(reference).expanduser()
     if not path.is_file():
         raise OptionError(
             f"`reference` {str(reference)!r} is neither a file nor one of {', '.join(shipped)}"

@@ -1,11 +1,14 @@
 """Finding, opening, decoding and safely replacing files."""
 
+import bz2
 import codecs
 import gzip
 import io
 import os
+import re
 import shutil
 import sys
+import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -14,12 +17,15 @@ from pathlib import Path
 from typing import IO, Any
 
 from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.wording import type_name
+from obspy_vpvs.io.buffers import Buffer, MemoryFile, is_buffer, loaded
 from obspy_vpvs.io.inputs import PathName, identity, note_inputs, refuse_input
 
-Paths = PathName | Iterable[PathName]
+Paths = PathName | Buffer | Iterable[PathName | Buffer]
 
 HEAD_BYTES = 1 << 16
 _GZIP_MAGIC = b"\x1f\x8b"
+_BZIP2_MAGIC = re.compile(rb"BZh\d1AY&SY")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,9 +36,9 @@ _MARKS = (
 
 
 def is_paths(value: Any) -> bool:
-    """Whether ``value`` is a path, or a list or tuple of paths."""
+    """Whether ``value`` is a path, an open file or a file's bytes, or a list or tuple of such."""
     several = value if isinstance(value, list | tuple) and value else [value]
-    return all(isinstance(item, str | os.PathLike) for item in several)
+    return all(isinstance(item, str | os.PathLike) or is_buffer(item) for item in several)
 
 
 def is_frame(value: Any) -> bool:
@@ -41,9 +47,16 @@ def is_frame(value: Any) -> bool:
 
 
 def expand_paths(paths: Paths) -> list[Path]:
-    """The files named by paths, patterns and folders (searched in depth), each once, in order."""
-    found: dict[Path, Path] = {}
-    for name in [paths] if isinstance(paths, str | os.PathLike) else paths:
+    """The files named by paths, patterns and folders (searched in depth), each once, in order.
+
+    A buffer or a web address gives a `MemoryFile`.
+    """
+    found: dict[Path | int, Path] = {}
+    names = loaded(paths)
+    for name in [names] if isinstance(names, str | os.PathLike) else loaded(list(names)):
+        if isinstance(name, MemoryFile):
+            found[id(name)] = name
+            continue
         path = Path(name).expanduser()
         matches = [path] if os.path.exists(path) else sorted(map(Path, glob(str(path))))
         if not matches:
@@ -66,25 +79,36 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 @contextmanager
-def open_binary(path: PathName, *, is_input: bool = True) -> Iterator[IO[bytes]]:
-    """A file's bytes, unpacked if they are gzip, whatever its name.
+def open_binary(source: PathName | Buffer, *, is_input: bool = True) -> Iterator[IO[bytes]]:
+    """A file's bytes, unpacked if they are gzip or bzip2, whatever its name.
 
     A file that is opened only to see what it is, and may be passed over, is no input yet.
     """
+    path = loaded(source)
     note_inputs([path] * is_input)
     try:
-        raw = open(path, "rb")  # noqa: SIM115
+        in_memory = isinstance(path, MemoryFile)
+        raw = io.BufferedReader(io.BytesIO(path.content)) if in_memory else open(path, "rb")  # noqa: SIM115
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from error
     with raw:
-        if raw.peek(2)[:2] != _GZIP_MAGIC:
+        start = raw.peek(10)
+        if _BZIP2_MAGIC.match(start):
+            # Unpacked whole: its errors are plain OSErrors, which the caller's could be taken for.
+            try:
+                content = bz2.decompress(raw.read())
+            except (OSError, ValueError) as error:
+                raise InputError(f"{path}: the bzip2 data is cut short or damaged") from error
+            yield io.BufferedReader(io.BytesIO(content))
+        elif start.startswith(_GZIP_MAGIC):
+            try:
+                with gzip.open(raw) as unpacked:
+                    yield unpacked  # type: ignore[misc]
+            except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+                problem = f"the gzip data is cut short or damaged ({error})"
+                raise InputError(f"{path}: {problem}") from error
+        else:
             yield raw
-            return
-        try:
-            with gzip.open(raw) as unpacked:
-                yield unpacked  # type: ignore[misc]
-        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            raise InputError(f"{path}: the gzip data is cut short or damaged ({error})") from error
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -192,6 +216,28 @@ def atomic_write(path: PathName, *, update_of: PathName | None = None) -> Iterat
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     finally:
         temporary.unlink(missing_ok=True)
+
+
+@contextmanager
+def named_output(output: PathName | IO[Any], ending: str) -> Iterator[PathName]:
+    """A path as it is. For an open file or a buffer, a path whose content is then copied there.
+
+    The format is that of the open file's name, or else that of ``ending``.
+    """
+    if isinstance(output, str | os.PathLike):
+        yield output
+        return
+    if not hasattr(output, "write"):
+        raise InputError(f"expected a path or an open file to write, not {type_name(output)}")
+    name = getattr(output, "name", "")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "output" + ((isinstance(name, str) and suffix_of(name)) or ending))
+        yield path
+        content = path.read_bytes()
+    try:
+        output.write(content.decode() if isinstance(output, io.TextIOBase) else content)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot write to the open file ({error}); use mode 'wb'") from error
 
 
 def write_bytes(path: PathName, content: bytes) -> None:

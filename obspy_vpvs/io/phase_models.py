@@ -18,6 +18,7 @@ from obspy_vpvs.core.classify.models import PhaseModel
 from obspy_vpvs.core.classify.network import OnsetModel
 from obspy_vpvs.core.classify.picker import Picker
 from obspy_vpvs.core.errors import InputError, OptionError, warn
+from obspy_vpvs.io.buffers import MemoryFile, loaded
 from obspy_vpvs.io.files import read_text
 from obspy_vpvs.io.inputs import PathName
 
@@ -32,9 +33,11 @@ _ENVELOPE_SET = "envelopes-1"
 
 def load_model(model: Any) -> PhaseModel:
     """The model with this name, in this JSON file, or that `train_classifier` returned."""
-    model = getattr(model, "model", model)
+    model = loaded(getattr(model, "model", model))
     if isinstance(model, PhaseModel):
         return model
+    if isinstance(model, MemoryFile):
+        return read_model(model)
     if not isinstance(model, str | os.PathLike):
         raise OptionError(f"`model` must be a name, a file or a trained model, not {model!r:.80}")
     if model == "default":

@@ -2,11 +2,13 @@
 
 import html
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from textwrap import shorten
+from typing import IO, TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from obspy_vpvs.adapters.comments.storable import Storable
 from obspy_vpvs.core.errors import InputError, OptionError
-from obspy_vpvs.core.wording import type_name
+from obspy_vpvs.core.wording import counted, type_name
+from obspy_vpvs.io.files import named_output
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats, figure_writer, writer
 from obspy_vpvs.io.tables.writing import data_frame
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 
 Row = dict[str, Any]
 _ROWS_IN_A_NOTEBOOK = 20
+_GIST_LETTERS = 76
 
 
 def row_of(value: Any, columns: Sequence[str], **given: Any) -> Row:
@@ -38,6 +41,18 @@ class Presented:
     columns: ClassVar[Sequence[str]] = ()  # of the table; by default the keys of its rows
     formats: ClassVar[Formats] = TABLE_FORMATS
 
+    def __init_subclass__(cls) -> None:
+        # A dataclass would list every field, unless the class has a repr of its own.
+        cls.__repr__ = Presented.__repr__  # type: ignore[method-assign]
+
+    def __repr__(self) -> str:
+        return (
+            f"<{type(self).__name__}: {shorten(self._gist(), _GIST_LETTERS, placeholder=' ...')}>"
+        )
+
+    def _gist(self) -> str:
+        raise NotImplementedError
+
     def rows(self) -> list[Row]:
         """The rows of `to_dataframe`, as dicts."""
         return [row_of(self, self.columns)]
@@ -56,33 +71,36 @@ class Presented:
         table = self.to_dataframe().to_html(max_rows=_ROWS_IN_A_NOTEBOOK, index=False)
         return f'<div class="tex2jax_ignore mathjax_ignore"><p>{title}</p>{table}</div>'
 
-    def write(self, path: PathName) -> None:
+    def write(self, path: PathName | IO[Any]) -> None:
         """Write the format that the name ends in, as the command's ``-o`` does.
 
         Parameters
         ----------
         path
             ``.csv``, ``.tsv``, ``.xlsx``, ``.json``, or an ending that the class names.
+            An open file serves too, and a buffer gets CSV.
             For a catalog with comments, use `annotate`.
         """
-        writer(path, self.formats)(self)
+        with named_output(path, ".csv") as named:
+            writer(named, self.formats)(self)
 
-    def plot(self, path: PathName | None = None, ax: "Axes | None" = None) -> "Figure":
+    def plot(self, path: PathName | IO[Any] | None = None, ax: "Axes | None" = None) -> "Figure":
         """Draw the result, and return the Matplotlib Figure.
 
         Parameters
         ----------
         path
-            Also save the figure there, as ``.png``, ``.pdf`` or ``.svg``.
+            Also save the figure there, as ``.png``, ``.pdf`` or ``.svg``; a buffer gets PNG.
         ax
             Draw only the main panel, into these Axes of your own figure.
         """
         if ax is not None and not hasattr(ax, "add_line"):
             raise OptionError(f"`ax` must be one Matplotlib Axes, not a {type_name(ax)}")
-        save = None if path is None else figure_writer(path)
-        figure = self._draw(ax)
-        if save:
-            save(figure)
+        if path is None:
+            return self._draw(ax)
+        with named_output(path, ".png") as named:
+            save = figure_writer(named)
+            save(figure := self._draw(ax))
         return figure
 
     def _draw(self, ax: Any) -> "Figure":
@@ -109,6 +127,9 @@ class Result(Presented, Storable):
         """The lines that ``print`` shows under the headline."""
         return []
 
+    def _gist(self) -> str:
+        return self.headline()
+
     def __str__(self) -> str:
         return "\n  ".join([self.headline(), *self.details()])
 
@@ -118,6 +139,12 @@ One = TypeVar("One", bound=Result)
 
 class ResultList(Presented, list[One]):
     """A list of results that also makes one table, figure or file."""
+
+    def _gist(self) -> str:
+        return counted(len(self), "result")
+
+    def __str__(self) -> str:
+        return "\n".join([self._gist(), *(f"  {result.headline()}" for result in self)])
 
     def rows(self) -> list[Row]:
         return [row for result in self for row in result.rows()]

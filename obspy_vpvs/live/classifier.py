@@ -1,14 +1,16 @@
 """Phase calls from Traces, as they become due."""
 
-from obspy import Inventory, Trace
+from collections.abc import Iterable
 
-from obspy_vpvs.core.errors import InputError
+from obspy import Inventory, Stream, Trace
+
 from obspy_vpvs.core.options import chosen, known_keywords
-from obspy_vpvs.core.wording import type_name
+from obspy_vpvs.io.files import Paths
+from obspy_vpvs.io.waveforms.opening import traces_of
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.jobs.classify.trained_model import ModelSource
 from obspy_vpvs.live.network import MAX_S_MINUS_P_S, VP_KM_S, VPVS, Network
-from obspy_vpvs.live.packets import Packet
+from obspy_vpvs.live.packets import Packet, in_step
 
 
 class LiveClassifier:
@@ -40,7 +42,7 @@ class LiveClassifier:
     @known_keywords
     def __init__(
         self,
-        inventory: Inventory | None = None,
+        inventory: Inventory | Paths | None = None,
         model: ModelSource = "default",
         *,
         units: str | None = None,
@@ -51,13 +53,16 @@ class LiveClassifier:
     ) -> None:
         self._network = chosen(Network, locals())
 
-    def append(self, trace: Trace) -> list[PhaseCall]:
+    def append(self, trace: Trace | Stream | Iterable[Trace]) -> list[PhaseCall]:
         """Take the next packet of any channel, of any length; return the calls now due.
 
-        The trace is neither changed nor kept. A sensor's channels may be up to ten minutes out of
-        step. Each call is named by the vertical channel. An onset that cannot be labelled has the
-        reason ``clipped`` or ``no_response``; one that the model takes for noise is not returned.
+        A Stream is taken as the next packet of each of its channels. The traces are neither changed
+        nor kept. A sensor's channels may be up to ten minutes out of step. Each call is named by
+        the vertical channel. An onset that cannot be labelled has the reason ``clipped`` or
+        ``no_response``; one that the model takes for noise is not returned.
         """
-        if not isinstance(trace, Trace):
-            raise InputError(f"append takes one Trace at a time, not a {type_name(trace)}")
-        return self._network.add(Packet.of(trace))
+        if isinstance(trace, Trace):
+            return self._network.add(Packet.of(trace))
+        packets = in_step(map(Packet.of, traces_of(trace)))
+        calls = [call for packet in packets for call in self._network.add(packet)]
+        return sorted(calls, key=lambda call: call.time)

@@ -9,12 +9,12 @@ from obspy_vpvs.adapters.channels import ChannelMetadata, sensor_id
 from obspy_vpvs.core.classify.decision import MIN_RATE
 from obspy_vpvs.core.classify.default import DefaultModel
 from obspy_vpvs.core.classify.models import PhaseModel
-from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.live.peaks import PickerTrigger
 from obspy_vpvs.core.live.trigger import THRESHOLD, Trigger
 from obspy_vpvs.core.options import number, optional
-from obspy_vpvs.core.wording import type_name
+from obspy_vpvs.io.files import Paths
 from obspy_vpvs.io.phase_models import load_model
+from obspy_vpvs.io.stations import read_inventory
 from obspy_vpvs.jobs.classify.caller import require_units
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.live.faults import FaultLog
@@ -46,7 +46,7 @@ class Network:
 
     def __init__(
         self,
-        inventory: Inventory | None,
+        inventory: Inventory | Paths | None,
         model: Any,
         *,
         units: str | None = None,
@@ -59,9 +59,7 @@ class Network:
         number("vp", vp, 0, 20)
         number("vpvs", vpvs, 1)
         number("max_s_minus_p_s", max_s_minus_p_s)
-        if inventory is not None and not isinstance(inventory, Inventory):
-            raise InputError(f"inventory must be an Inventory, not a {type_name(inventory)}")
-        loaded, metadata = load_model(model), ChannelMetadata(inventory, units)
+        loaded, metadata = load_model(model), ChannelMetadata(read_inventory(inventory), units)
         require_units(loaded, metadata)
         self.faults = FaultLog()
         self._setup = Setup(

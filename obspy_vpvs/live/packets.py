@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -39,6 +40,18 @@ class Packet(NamedTuple):
     def part(self, low: int, high: int | None = None) -> Packet:
         """The samples from ``low`` up to ``high``."""
         return Packet(self.seed_id, self.start + low / self.rate, self.rate, self.samples[low:high])
+
+
+def in_step(traces: Iterable[Packet], length_s: float = 300.0) -> list[Packet]:
+    """Whole traces as packets in order of time, so that no channel runs far ahead of another."""
+    packets = []
+    for trace in traces:
+        size = max(round(length_s * trace.rate), 1) if trace.duration else 0
+        if len(trace.samples) <= size or not size:
+            packets.append(trace)
+        else:
+            packets += [trace.part(low, low + size) for low in range(0, len(trace.samples), size)]
+    return sorted(packets, key=lambda packet: packet.start)
 
 
 class Position(NamedTuple):

@@ -26,7 +26,6 @@ _PICKS_IN_A_FILE = 2000
 # A file is replaced whole, so the larger it is the less often that happens.
 _BYTES_A_SECOND = 200_000
 _MAX_WAITING = 100_000
-_UNSAFE_IN_ID = re.compile(r"[^A-Za-z0-9._-]")
 _UNPRINTABLE = re.compile(r"[^ -~]")
 _PARSER = etree.XMLParser(resolve_entities=False, remove_blank_text=True)
 
@@ -90,7 +89,7 @@ class PickFiles:
 
     def _extend(self, start: int, calls: list[PhaseCall]) -> int:
         """Add to the period's last file, and to further ones when it is full; count the bytes."""
-        new = {_pick_id(call): call for call in calls}
+        new = {call.own_pick_id(): call for call in calls}
         part = size = 0
         while self._path(start, part + 1).exists():
             part += 1
@@ -160,11 +159,6 @@ def _codes(seed_id: str) -> list[str]:
 
 def _label(start: int, part: int) -> str:
     return UTCDateTime(start).strftime("%Y%m%dT%H%M%S") + (f"_{part + 1:03d}" if part else "")
-
-
-def _pick_id(call: PhaseCall) -> str:
-    moment = call.time.strftime("%Y%m%dT%H%M%S.%f")
-    return f"{ID_ROOT}live/pick/{_UNSAFE_IN_ID.sub('_', call.seed_id)}/{moment}"
 
 
 def _drop_known(new: dict[str, PhaseCall], event: etree._Element) -> int:

@@ -169,9 +169,10 @@ def test_bad_options_are_named(options, message):
         vpvs.LiveClassifier(**options)
 
 
-def test_a_stream_is_refused_clearly():
-    with pytest.raises(vpvs.VpVsError, match="one Trace at a time, not a Stream"):
-        vpvs.LiveClassifier().append(Stream())
+def test_what_is_no_waveform_is_refused_clearly():
+    assert vpvs.LiveClassifier().append(Stream()) == []
+    with pytest.raises(vpvs.InputError, match="expected a Stream of waveforms, not int"):
+        vpvs.LiveClassifier().append(7)
 
 
 def test_ridgecrest_picks_are_found_and_labelled(reference_data):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from obspy_vpvs.adapters.catalog import id_text
+from obspy_vpvs.adapters.catalog import id_text, pick_list_id
 from obspy_vpvs.adapters.comments.plan import CommentPlan, Key
 from obspy_vpvs.adapters.comments.storable import Results
 from obspy_vpvs.core.errors import InputError
@@ -45,10 +45,13 @@ def _parents(target: Any, plan: CommentPlan) -> Iterator[tuple[Any, Key]]:
         owners = [event for event, pick in plan.results if pick == pick_id]
         yield target, (owners[0], pick_id) if owners else (None, None)
         return
+    if isinstance(target, list | tuple):
+        yield from (found for item in target for found in _parents(item, plan))
+        return
     if not isinstance(target, Catalog | Event):
-        raise InputError(f"expected a Catalog, Event or Pick, not a {type_name(target)}")
+        raise InputError(f"expected a Catalog, Events or Picks, not a {type_name(target)}")
     events = target.events if isinstance(target, Catalog) else [target]
-    ids = distinct_ids([id_text(event.resource_id) for event in events])
+    ids = distinct_ids([_planned_id(event, plan) for event in events])
     # An Event stands in for the catalog only for a result that has no part of its own for it.
     if isinstance(target, Catalog) or (
         (None, None) in plan.results and (ids[0], None) not in plan.results
@@ -59,3 +62,12 @@ def _parents(target: Any, plan: CommentPlan) -> Iterator[tuple[Any, Key]]:
         pick_ids = distinct_ids([id_text(pick.resource_id) for pick in event.picks])
         for pick, pick_id in zip(event.picks, pick_ids, strict=True):
             yield pick, (event_id, pick_id)
+
+
+def _planned_id(event: Any, plan: CommentPlan) -> str:
+    """The Event's own id, unless the results were fitted to a list of its Picks."""
+    own = id_text(event.resource_id)
+    if (own, None) in plan.results or not plan.results:
+        return own
+    names = map(pick_list_id, event.picks)
+    return next((name for name in names if (name, None) in plan.results), own)

@@ -5,8 +5,8 @@ import re
 from typing import Any
 
 from obspy_vpvs.adapters.catalog import EXTRA_NAMESPACE, id_text
-from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
+from obspy_vpvs.core.errors import InputError, UnknownFormatError
+from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import has_line
 from obspy_vpvs.io.catalogs.obspy_formats import read_other, read_whole
 from obspy_vpvs.io.files import decode

@@ -6,16 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.records import PickRecord
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.files import decode
 
 _XML_ROOT = re.compile(r"<!--.*?-->|<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
-
-
-class UnknownFormatError(InputError):
-    """The file is no catalog. A reader that raises it says, if it can, what the file is instead."""
 
 
 @dataclass(frozen=True)

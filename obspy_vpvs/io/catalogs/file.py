@@ -10,12 +10,13 @@ from typing import Any
 
 from obspy_vpvs.adapters.catalog import event_record
 from obspy_vpvs.adapters.comments.objects import comments_on
-from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.errors import InputError, UnknownFormatError, warn
 from obspy_vpvs.core.picks import PickTable, build_table
 from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.io.buffers import archive_members
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError, xml_root
-from obspy_vpvs.io.catalogs.formats import SAC, format_of
+from obspy_vpvs.io.catalogs.content import Content, xml_root
+from obspy_vpvs.io.catalogs.formats import ARCHIVE, OTHER, SAC, format_of
 from obspy_vpvs.io.catalogs.obspy_formats import fix_random_ids
 from obspy_vpvs.io.catalogs.pick_table import read_frame
 from obspy_vpvs.io.catalogs.refusal import refusal
@@ -49,6 +50,16 @@ class CatalogFile:
 
     def __str__(self) -> str:
         return str(self.path)
+
+    def unpacked(self) -> list["CatalogFile"]:
+        """The members, if this is a zip or tar archive of catalogs; else the file itself."""
+        if self._format is not ARCHIVE:
+            return [self]
+        members = list(
+            map(CatalogFile, archive_members(str(self), self._content(ARCHIVE.max_bytes)))
+        )
+        are_catalogs = all(m.is_quakeml or m._format not in (None, SAC, OTHER) for m in members)
+        return members if members and are_catalogs else [self]
 
     def records(
         self, advance: Callable[[int], object] = lambda n: None, comments: Comments | None = None
@@ -138,7 +149,7 @@ class CatalogFile:
 
 def catalog_files(sources: list[Any]) -> list[CatalogFile]:
     """A CatalogFile for each; but one for all SAC files, since each holds one trace of an event."""
-    files = list(map(CatalogFile, sources))
+    files = [file for source in sources for file in CatalogFile(source).unpacked()]
     traces = [file for file in files if file.is_sac]
     if len(traces) > 1:
         # A worker's folder may not be ours.

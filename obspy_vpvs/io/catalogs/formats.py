@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from obspy_vpvs.core.errors import UnknownFormatError
 from obspy_vpvs.io.catalogs import (
     bulletins,
     cenc,
@@ -29,7 +30,7 @@ from obspy_vpvs.io.catalogs import (
     tomodd,
     velest,
 )
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError, xml_root
+from obspy_vpvs.io.catalogs.content import Content, xml_root
 from obspy_vpvs.io.files import head_text
 from obspy_vpvs.io.tables.parquet import is_parquet
 from obspy_vpvs.io.tables.workbooks import is_workbook
@@ -63,9 +64,9 @@ def _read_archive(file: Content) -> Any:
 
 TABLE = Format("pick tables", pick_table.fits, pick_table.read, "PICKTABLE", None, _TABLE_BYTES)
 SAC = Format("SAC headers", lambda head: False, sac.read)
-_ARCHIVE = Format("Excel workbooks", lambda head: False, _read_archive)
+ARCHIVE = Format("Excel workbooks", lambda head: False, _read_archive)
 _PARQUET = Format("Parquet", lambda head: False, pick_table.read_parquet)
-_OTHER = Format("all else that ObsPy reads", lambda head: False, obspy_formats.read_other)
+OTHER = Format("all else that ObsPy reads", lambda head: False, obspy_formats.read_other)
 
 # The first that fits is taken.
 _MARKED_UP = (
@@ -94,10 +95,10 @@ FORMATS = (
     Format("SCEDC STP", stp.fits, stp.read, "STP"),
     Format("China Earthquake Networks reports", cenc.fits, cenc.read, "CENC"),
     TABLE._replace(fits=pick_table.fits_without_header),
-    _ARCHIVE,
+    ARCHIVE,
     _PARQUET,
     SAC,
-    _OTHER,
+    OTHER,
 )
 WHAT_IS_READ = ", ".join(["QuakeML", *dict.fromkeys(format.title for format in FORMATS)])
 
@@ -105,7 +106,7 @@ WHAT_IS_READ = ", ".join(["QuakeML", *dict.fromkeys(format.title for format in F
 def format_of(start: bytes) -> Format | None:
     """The format that a file's first bytes show; None for QuakeML, and for XML of other kinds."""
     if sac.is_archive(start):
-        return _ARCHIVE
+        return ARCHIVE
     if is_parquet(start):
         return _PARQUET
     if sac.is_sac(start):
@@ -115,4 +116,4 @@ def format_of(start: bytes) -> Format | None:
         return next((format for format in _MARKED_UP if format.fits(head)), None)
     if head.count("\0", 0, 1000) > _STRAY_ZEROS or not head.strip("\0 \t\n"):
         return None
-    return next((format for format in FORMATS if format.fits(head)), _OTHER)
+    return next((format for format in FORMATS if format.fits(head)), OTHER)

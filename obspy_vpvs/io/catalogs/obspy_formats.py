@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from obspy_vpvs.core.errors import InputError, VpVsWarning
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
+from obspy_vpvs.core.errors import InputError, UnknownFormatError, VpVsWarning
+from obspy_vpvs.io.catalogs.content import Content
 
 _RANDOM_ID = re.compile(r"smi:local/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _MOST_WARNINGS = 5

@@ -3,8 +3,9 @@
 import re
 from itertools import pairwise
 
+from obspy_vpvs.core.errors import UnknownFormatError
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
+from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import Gatherer, has_line
 from obspy_vpvs.io.tables.reading import Table
 from obspy_vpvs.io.tables.times import read_times

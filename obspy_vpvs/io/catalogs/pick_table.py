@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints, group_quantile, group_range, group_sum
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, UnknownFormatError
 from obspy_vpvs.core.labels import Labels, combinations
 from obspy_vpvs.core.phase_names import OTHER, parse_phase, wave_type
 from obspy_vpvs.core.pick_errors import CODES, weights_from_codes
@@ -18,7 +18,7 @@ from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import void_reason
 from obspy_vpvs.core.wording import counted, listed
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
+from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.files import HEAD_BYTES
 from obspy_vpvs.io.tables.cells import clean
 from obspy_vpvs.io.tables.frames import frame_table

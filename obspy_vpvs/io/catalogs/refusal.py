@@ -8,7 +8,7 @@ from obspy_vpvs.io.files import head_text
 from obspy_vpvs.io.tables.pick_columns import EXPECTED
 
 _BINARY = {
-    rb"PK\x03\x04|.{257}ustar": "an archive without SAC files; unpack it",
+    rb"PK\x03\x04|.{257}ustar": "an archive without SAC files, and not all catalogs; unpack it",
     rb"\xd0\xcf\x11\xe0": "an older Excel or Word file; save it as .xlsx or CSV",
     rb"%PDF": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8": "a picture",

@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.errors import InputError, UnknownFormatError
 from obspy_vpvs.core.phase_names import wave_type
 from obspy_vpvs.core.windows import DAY_S
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns
-from obspy_vpvs.io.catalogs.content import Content, UnknownFormatError
+from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.catalogs.lines import Gatherer, midnight
 from obspy_vpvs.io.files import open_binary
 

@@ -11,22 +11,25 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 from lxml import etree
 
 from obspy_vpvs.adapters.catalog import pick_table
-from obspy_vpvs.core.errors import InputError, warn
+from obspy_vpvs.core.errors import InputError, UnknownFormatError, warn
 from obspy_vpvs.core.parallel import map_work, progress_bar
 from obspy_vpvs.core.picks import PickTable, concatenate
 from obspy_vpvs.core.wording import listed
-from obspy_vpvs.io.catalogs.content import UnknownFormatError
+from obspy_vpvs.io.buffers import loaded, size_of
 from obspy_vpvs.io.catalogs.file import CatalogFile, catalog_files
 from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths, suffix_of
 from obspy_vpvs.io.inputs import identity, note_inputs
 from obspy_vpvs.io.quakeml.stream import ended_elements
 
 if TYPE_CHECKING:
-    from obspy.core.event import Catalog, Event
+    from obspy.core.event import Catalog, Event, Pick
     from pandas import DataFrame
 
-PickSource: TypeAlias = "Catalog | Event | Iterable[Event] | Paths | DataFrame"
+PickSource: TypeAlias = (
+    "Catalog | Event | Iterable[Catalog | Event | Pick | Iterable[Pick]] | Paths | DataFrame"
+)
 Part = TypeVar("Part")
+_PACKED = (".gz", ".bz2")
 
 
 class CatalogFiles(list[Any]):
@@ -40,6 +43,7 @@ class CatalogFiles(list[Any]):
         """``source`` as it is, if it is one already."""
         if isinstance(source, cls):
             return source
+        source = loaded(source)
         return cls(source if isinstance(source, list | tuple) else [source])
 
     @cached_property
@@ -93,8 +97,8 @@ class CatalogFiles(list[Any]):
 
     def size(self) -> int | None:
         """The bytes to read, if the files are plain QuakeML."""
-        plain = all(file.is_quakeml and file.path.suffix != ".gz" for file in self.files)
-        return sum(file.path.stat().st_size for file in self.files) if plain else None
+        plain = all(file.is_quakeml and file.path.suffix not in _PACKED for file in self.files)
+        return sum(size_of(file.path) for file in self.files) if plain else None
 
 
 def _by_ending(files: list[CatalogFile]) -> str:
@@ -124,8 +128,8 @@ def is_files(source: Any) -> bool:
 def read_picks(
     source: PickSource, executor: Executor | None = None, progress: bool = False
 ) -> PickTable:
-    """The pick table of files in any format, a DataFrame, a Catalog, or Events."""
-    if is_files(source):
+    """The pick table of files in any format, a DataFrame, or ObsPy's Catalogs, Events or Picks."""
+    if is_files(source := loaded(source)):
         return CatalogFiles.of(source).picks(executor, progress)
     table = pick_table(source)
     for note in table.notes:

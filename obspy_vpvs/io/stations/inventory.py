@@ -6,6 +6,7 @@ from typing import Any
 
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.wording import type_name
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.files import expand_paths, head_text, is_paths, open_binary
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.stations.listing import Listing
@@ -45,14 +46,33 @@ def _cause(content: bytes, error: Exception) -> str:
         return str(error)
 
 
+def joined(objects: Any) -> Any:
+    """One Inventory of Inventories, Networks and Stations; None if ``objects`` holds others."""
+    from obspy.core.inventory import Inventory, Network, Station
+
+    if isinstance(objects, Inventory):
+        return objects
+    networks = []
+    for item in objects if isinstance(objects, list | tuple) else [objects]:
+        if isinstance(item, Inventory):
+            networks += item.networks
+        elif isinstance(item, Network | Station):
+            networks.append(item if isinstance(item, Network) else Network("", [item]))
+        else:
+            return None
+    return Inventory(networks) if networks else None
+
+
 def read_inventory(inventory: Any) -> Any:
-    """An Inventory as it is, or that of files and folders in any of ObsPy's formats."""
+    """The Inventory of ObsPy's objects, or of files and folders in any of ObsPy's formats."""
     import obspy
 
-    if inventory is None or isinstance(inventory, obspy.Inventory):
-        return inventory
-    if not is_paths(inventory):
-        raise InputError(f"expected an Inventory or a path, not {type_name(inventory)}")
+    if inventory is None:
+        return None
+    if not is_paths(inventory := loaded(inventory)):
+        if (known := joined(inventory)) is None:
+            raise InputError(f"expected an Inventory or a path, not {type_name(inventory)}")
+        return known
     networks = []
     for path in expand_paths(inventory):
         with open_binary(path) as stream:

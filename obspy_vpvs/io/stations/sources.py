@@ -1,11 +1,12 @@
 """Stations from whatever users name, and the one list of the formats, each told by its content."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from obspy_vpvs.core.errors import InputError, OptionError, warn
 from obspy_vpvs.core.places import Stations
 from obspy_vpvs.core.wording import type_name
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths, open_binary
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.stations import (
@@ -25,9 +26,12 @@ from obspy_vpvs.io.tables.workbooks import is_workbook, workbook_text
 
 if TYPE_CHECKING:
     from obspy import Inventory
+    from obspy.core.inventory import Network, Station
     from pandas import DataFrame
 
-StationSource: TypeAlias = "Inventory | Paths | DataFrame"
+StationSource: TypeAlias = (
+    "Inventory | Network | Station | Iterable[Inventory | Network | Station] | Paths | DataFrame"
+)
 
 
 class Format(NamedTuple):
@@ -53,13 +57,13 @@ FORMATS = (
 
 def read_stations(source: StationSource) -> Stations:
     """The name and place of every station, or of every epoch of one. Each note is a warning."""
-    given: Any = source
+    given = loaded(source)
     if is_frame(given):
         listings = [_of_text(*named_text(given))]
     elif is_paths(given):
         listings = [_of_file(path) for path in expand_paths(given)]
-    elif hasattr(given, "networks"):
-        listings = [inventory.listing_of(given, "the Inventory")]
+    elif (known := inventory.joined(given)) is not None:
+        listings = [inventory.listing_of(known, "the Inventory")]
     else:
         raise OptionError(f"`stations` must be a file or an Inventory, not a {type_name(given)}")
     stations = Stations(station for listing in listings for station in listing.stations())

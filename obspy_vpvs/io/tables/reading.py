@@ -17,6 +17,7 @@ from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.labels import Labels
 from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.core.wording import counted
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.files import decode, is_frame, open_binary
 from obspy_vpvs.io.tables.cells import END, Cells, clean, unpacked
 from obspy_vpvs.io.tables.parquet import is_parquet, parquet_frame
@@ -207,6 +208,7 @@ def table_text(data: bytes, name: str) -> str:
 def named_text(source: Any) -> tuple[str, str]:
     """`table_text` of a file, or a DataFrame as the CSV that would hold it; and its name."""
     if not is_frame(source):
+        source = loaded(source)
         with open_binary(source) as stream:
             return table_text(stream.read(), str(source)), str(source)
     unseen = [name for name in source.index.names if name and name not in source.columns]

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
+from urllib.parse import urlsplit
 
 from obspy_vpvs.adapters.waveform_index import WaveformIndex
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.parallel import map_work
 from obspy_vpvs.core.wording import listed, type_name
-from obspy_vpvs.io.files import Paths, expand_paths, is_paths
+from obspy_vpvs.io.buffers import MemoryFile, is_address, loaded
+from obspy_vpvs.io.files import Paths, expand_paths, is_paths, open_binary
 from obspy_vpvs.io.inputs import note_input_folder, note_inputs
 from obspy_vpvs.io.waveforms.sources import (
     ArchiveSource,
@@ -22,6 +25,7 @@ from obspy_vpvs.io.waveforms.sources import (
     MemorySource,
     Source,
     file_holdings,
+    read_quietly,
 )
 
 if TYPE_CHECKING:
@@ -35,15 +39,45 @@ _FILES_A_TASK = 20
 
 
 def traces_of(stream: Any) -> list[Any]:
-    """The Traces of a Stream, a Trace or a list of Traces."""
+    """The Traces of a Stream, a Trace, files or buffers, or a list of any of those."""
     from obspy import Trace
 
-    single = isinstance(stream, Trace | str) or not isinstance(stream, Iterable)
-    traces = [stream] if single else list(stream)
-    for trace in traces:
-        if not isinstance(trace, Trace):
-            raise InputError(f"expected a Stream of waveforms, not {type_name(trace)}")
-    return traces
+    if isinstance(stream, Trace):
+        return [stream]
+    if is_paths([stream]):
+        return [trace for path in expand_paths(stream) for trace in _read_whole(path)]
+    if not isinstance(stream, Iterable) or isinstance(stream, Mapping):
+        raise InputError(f"expected a Stream of waveforms, not {type_name(stream)}")
+    return [trace for item in stream for trace in traces_of(item)]
+
+
+def _read_whole(path: Path) -> Any:
+    with open_binary(path) as stream:
+        content = stream.read()
+    try:
+        return read_quietly(io.BytesIO(content))
+    except Exception as error:  # ObsPy's readers raise every kind
+        raise InputError(f"{path}: ObsPy finds no waveforms in it") from error
+
+
+def in_memory(waveforms: Any) -> Any:
+    """A list of Traces, unless ``waveforms`` is read piece by piece: files on disk, or a client."""
+    if hasattr(waveforms, "get_waveforms") or _service_address(waveforms):
+        return waveforms
+    given = loaded(waveforms)
+    names = given if isinstance(given, list) else [given]
+    on_disk = is_paths(names) and not any(isinstance(name, MemoryFile) for name in names)
+    return given if on_disk else traces_of(given)
+
+
+def _service_address(waveforms: Any) -> str | None:
+    """The address of an FDSN service, as against that of one file or one query."""
+    is_one = isinstance(waveforms, list | tuple) and len(waveforms) == 1
+    address = waveforms[0] if is_one else waveforms
+    if not is_address(address):
+        return None
+    parts = urlsplit(address)
+    return None if parts.query or Path(parts.path).suffix else str(address)
 
 
 def open_waveforms(
@@ -53,11 +87,11 @@ def open_waveforms(
     if hasattr(waveforms, "get_waveforms"):
         archive = hasattr(waveforms, "sds_root")
         return ArchiveSource(waveforms) if archive else ClientSource(waveforms)
-    if not is_paths(waveforms):
-        return MemorySource(WaveformIndex.of(traces_of(waveforms)))
+    if address := _service_address(waveforms):
+        return ClientSource(_fdsn_client(address))
+    if not is_paths(waveforms := in_memory(waveforms)):
+        return MemorySource(WaveformIndex.of(waveforms))
     names = [waveforms] if isinstance(waveforms, str | os.PathLike) else list(waveforms)
-    if len(names) == 1 and str(names[0]).startswith(("http://", "https://")):
-        return ClientSource(_fdsn_client(str(names[0])))
     root = Path(names[0]).expanduser()
     if len(names) == 1 and os.path.isdir(root) and next(root.glob(_SDS_FILE), None):
         from obspy_vpvs.io.waveforms.sds import LiteralClient

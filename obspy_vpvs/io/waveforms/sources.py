@@ -9,7 +9,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol
+from typing import IO, Any, NamedTuple, Protocol
 
 from obspy_vpvs.adapters.onsets import Onset
 from obspy_vpvs.adapters.waveform_index import Timeline, WaveformIndex
@@ -34,6 +34,9 @@ class Source(Protocol):
     def join_s(self) -> float:
         """Windows closer than this are cheaper to read as one."""
 
+    def stations(self) -> list[str] | None:
+        """The codes of the stations that it holds; None if it cannot tell."""
+
     def part(self, station: str, spans: Sequence[Span], *, to_send: bool) -> Source:
         """What a worker needs to read these spans."""
 
@@ -47,6 +50,9 @@ class MemorySource:
 
     index: WaveformIndex
     join_s: float = 0.0
+
+    def stations(self) -> list[str] | None:
+        return self.index.stations
 
     def part(self, station: str, spans: Sequence[Span], *, to_send: bool) -> Source:
         return MemorySource(self.index.excerpt(station, spans)) if to_send else self
@@ -65,13 +71,13 @@ class Holding(NamedTuple):
     format: str
 
 
-def read_quietly(path: str, **options: Any) -> Any:
+def read_quietly(file: str | IO[bytes], **options: Any) -> Any:
     """`obspy.read` of exactly this file. Damage shows as gaps, so ObsPy's warnings are dropped."""
     from obspy import read
 
     with MINISEED_LOCK, warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return read(glob.escape(path), **options)
+        return read(glob.escape(file) if isinstance(file, str) else file, **options)
 
 
 def file_holdings(path: str) -> list[Holding] | str:
@@ -110,6 +116,9 @@ class FileSource:
             by_station[holding.station].append(holding)
         self._stations = {station: Timeline(held) for station, held in by_station.items()}
 
+    def stations(self) -> list[str] | None:
+        return list(self._stations)
+
     def _between(self, station: str, start: float, end: float) -> list[Holding]:
         return self._stations[station].between(start, end) if station in self._stations else []
 
@@ -135,6 +144,9 @@ class ClientSource:
 
     client: Any = field(repr=False)
     join_s: float = 60.0
+
+    def stations(self) -> list[str] | None:
+        return None
 
     def part(self, station: str, spans: Sequence[Span], *, to_send: bool) -> Source:
         return self

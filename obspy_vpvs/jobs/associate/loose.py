@@ -11,6 +11,7 @@ from obspy_vpvs.adapters.onsets import records_and_comments
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.picks import chosen_origin
 from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, is_files
 from obspy_vpvs.io.files import read_head, read_text
@@ -19,7 +20,7 @@ from obspy_vpvs.jobs.classify.result import PhaseCall
 
 def read_loose(source: Any, executor: Executor | None, progress: bool) -> list[PickRecord]:
     """Every pick, with the phase and weight that its origin or its call gives it."""
-    if is_files(source):
+    if is_files(source := loaded(source)):
         parts = CatalogFiles.of(source).read(_picks_in, executor, progress)[0]
         return [pick for part in parts for pick in part]
     several = isinstance(source, Iterable) and not hasattr(source, "resource_id")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from concurrent.futures import Executor
+from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -24,7 +25,12 @@ from obspy_vpvs.io.waveforms.opening import WaveformSource, traces_of
 from obspy_vpvs.jobs.classify.call import WaveformView
 from obspy_vpvs.jobs.classify.caller import decide_on_sensor, refuse_unsuitable
 from obspy_vpvs.jobs.classify.result import PhaseCall, PhaseCalls
-from obspy_vpvs.jobs.classify.station_days import open_inputs, read_onsets, visit_onsets
+from obspy_vpvs.jobs.classify.station_days import (
+    at_only_station,
+    open_inputs,
+    read_onsets,
+    visit_onsets,
+)
 from obspy_vpvs.jobs.classify.trained_model import ModelSource
 
 if TYPE_CHECKING:
@@ -35,7 +41,7 @@ if TYPE_CHECKING:
 @known_keywords
 def classify_picks(
     stream: WaveformSource,
-    picks: PickSource | Pick | Iterable[Pick],
+    picks: PickSource | Pick | UTCDateTime | datetime | Iterable[UTCDateTime | datetime],
     inventory: Inventory | Paths | None = None,
     model: ModelSource = "default",
     *,
@@ -55,7 +61,8 @@ def classify_picks(
         A Stream of waveforms or of `envelopes`, files, folders, the root of an SDS archive, or
         any client with ``get_waveforms``. All but a Stream are read window by window.
     picks
-        Picks, an Event, a Catalog, a DataFrame, or catalog files.
+        Picks, an Event, a Catalog, a DataFrame, or catalog files. If the waveforms are those of
+        one station, times alone will do, as UTCDateTime or datetime.
     inventory
         An Inventory or its files, for sensitivities and dips.
     model
@@ -81,6 +88,7 @@ def classify_picks(
     onsets = read_onsets(picks, progress)
     chosen = load_model(model)
     source, metadata = open_inputs(stream, inventory, units, chosen, executor, progress)
+    onsets = at_only_station(onsets, source)
     visit, label = partial(decide_on_sensor, chosen), "station-days" if progress else None
     outcomes = visit_onsets(visit, onsets, source, metadata, chosen.before_s, executor, label)
     refuse_unsuitable(chosen.name, (outcome.value for outcome in outcomes), metadata)
@@ -89,7 +97,7 @@ def classify_picks(
     for onset, (sensor, value) in zip(onsets, outcomes, strict=True):
         call = PhaseCall(
             UTCDateTime(onset.time) if math.isfinite(onset.time) else None,
-            onset.seed_id,
+            f"{sensor}Z" if sensor and onset.pick_id is None else onset.seed_id,
             *(Decision(reason=value) if isinstance(value, str) else value),
             method=chosen.name,
             sensor=sensor,
@@ -107,7 +115,7 @@ def classify_picks(
 
 @known_keywords
 def envelopes(
-    stream: Stream | Trace | Iterable[Trace],
+    stream: Stream | Trace | Iterable[Trace] | Paths,
     inventory: Inventory | Paths | None = None,
     *,
     units: str | None = None,

@@ -1,12 +1,14 @@
 """The results of classifying picks and live triggers."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.comments.storable import Placement
+from obspy_vpvs.adapters.comments.text import ID_ROOT, comment_id, comment_text
 from obspy_vpvs.adapters.onsets import Onset
 from obspy_vpvs.core.errors import InsufficientDataError, warn
 from obspy_vpvs.core.options import number
@@ -15,6 +17,10 @@ from obspy_vpvs.core.wording import counts_text
 from obspy_vpvs.jobs.classify.call import Call, contradictions
 from obspy_vpvs.jobs.result import Result, ResultList
 
+if TYPE_CHECKING:
+    from obspy.core.event import Pick
+
+_UNSAFE_IN_ID = re.compile(r"[^A-Za-z0-9._-]")
 _UNLABELLED = (None, "?")
 
 
@@ -54,6 +60,26 @@ class PhaseCall(Call, Result):
     def _draw(self, ax: Any) -> Any:
         return PhaseCalls([self])._draw(ax)
 
+    def to_pick(self) -> "Pick":
+        """The call as an automatic ObsPy Pick, with the whole call in a comment."""
+        from obspy.core.event import Comment, Pick, WaveformStreamID
+
+        name = self.pick_id or self.own_pick_id()
+        return Pick(
+            resource_id=name,
+            time=self.time,
+            waveform_id=WaveformStreamID(*self.seed_id.split(".", 3)),
+            method_id=f"{ID_ROOT}{'classify' if self.pick_id else 'live'}",
+            phase_hint=self.phase,
+            evaluation_mode="automatic",
+            comments=[Comment(resource_id=comment_id(self, name), text=comment_text(self))],
+        )
+
+    def own_pick_id(self) -> str:
+        """An id from the channel and the time, so that a repeated call gets the same one."""
+        moment = self.time.strftime("%Y%m%dT%H%M%S.%f")
+        return f"{ID_ROOT}live/pick/{_UNSAFE_IN_ID.sub('_', self.seed_id)}/{moment}"
+
     def placements(self) -> Iterable[Placement]:
         return [Placement(self, self.event_id, self.pick_id, phase_hint=self._new_hint)]
 
@@ -70,6 +96,10 @@ class PhaseCalls(ResultList[PhaseCall]):
     """
 
     columns = PhaseCall.columns
+
+    def to_picks(self) -> list["Pick"]:
+        """An ObsPy Pick for each call, as from `PhaseCall.to_pick`."""
+        return [call.to_pick() for call in self]
 
     def relabel(self, above: float = 0.95) -> "PhaseCalls":
         """The calls with wrong and absent labels mended. `attach` and `annotate` write those.
@@ -100,12 +130,12 @@ class PhaseCalls(ResultList[PhaseCall]):
             )
         return calls
 
-    def __str__(self) -> str:
+    def _gist(self) -> str:
         phases = Counter(call.phase for call in self)
-        lines = [
-            f"{len(self)} picks, model {self[0].method if self else None}: "
-            f"{phases['P']} P, {phases['S']} S, {phases[None]} without a phase"
-        ]
+        return f"{phases['P']} P, {phases['S']} S, {phases[None]} without a phase"
+
+    def __str__(self) -> str:
+        lines = [f"{len(self)} picks, model {self[0].method if self else None}: {self._gist()}"]
         if reasons := Counter(call.reason for call in self if call.reason):
             lines.append(f"Without a phase: {counts_text(reasons)}")
         compared = sum(bool(call.phase and wave_type(call.label)) for call in self)

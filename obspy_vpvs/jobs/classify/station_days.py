@@ -10,6 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from obspy_vpvs.adapters.channels import ChannelMetadata
 from obspy_vpvs.adapters.comments.text import ID_ROOT, parse_comments
 from obspy_vpvs.adapters.onsets import (
+    ANY_STATION,
     Onset,
     is_findable,
     onsets_of,
@@ -23,11 +24,12 @@ from obspy_vpvs.core.parallel import map_work
 from obspy_vpvs.core.records import EventRecord
 from obspy_vpvs.core.windows import DAY_S
 from obspy_vpvs.core.wording import listed
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, is_files
 from obspy_vpvs.io.files import is_paths
 from obspy_vpvs.io.stations import read_inventory
-from obspy_vpvs.io.waveforms.opening import open_waveforms, traces_of
+from obspy_vpvs.io.waveforms.opening import in_memory, open_waveforms
 from obspy_vpvs.io.waveforms.sources import ClientSource, Source, Span
 from obspy_vpvs.jobs.classify.caller import require_units
 from obspy_vpvs.jobs.classify.result import PhaseCall
@@ -51,7 +53,7 @@ class Outcome(NamedTuple, Generic[Value]):
 
 def read_onsets(picks: Any, progress: bool) -> list[Onset]:
     """The picks of files or of ObsPy's objects, with what they were called before a relabelling."""
-    if is_files(picks):
+    if is_files(picks := loaded(picks)):
         parts = CatalogFiles.of(picks).read(_records_and_comments, progress=progress)[0]
     else:
         parts = [records_and_comments(picks)]
@@ -71,6 +73,23 @@ def read_onsets(picks: Any, progress: bool) -> list[Onset]:
     return [onset._replace(old_label=old_labels.get(key(onset))) for onset in onsets]
 
 
+def at_only_station(onsets: Sequence[Onset], source: Source) -> list[Onset]:
+    """The onsets, of which those that were given as bare times get the waveforms' one station."""
+    if not any(onset.station == ANY_STATION for onset in onsets):
+        return list(onsets)
+    stations = source.stations()
+    if stations is None or len(stations) != 1:
+        held = "cannot say which they hold" if stations is None else f"hold {listed(stations) or 0}"
+        raise InputError(
+            f"a time names no station, and the waveforms {held}; "
+            "give the Stream of one station, as from stream.select, or give Picks"
+        )
+    return [
+        onset._replace(station=stations[0], pick_id=None) if onset.station == ANY_STATION else onset
+        for onset in onsets
+    ]
+
+
 def _records_and_comments(file: CatalogFile, advance: Any) -> tuple[list[EventRecord], Comments]:
     comments: Comments = []
     return list(file.records(advance, comments)), comments
@@ -86,8 +105,8 @@ def open_inputs(
 ) -> tuple[Source, ChannelMetadata]:
     """The waveforms' source, and what is known of their channels."""
     metadata = ChannelMetadata(read_inventory(inventory), units)
+    waveforms = in_memory(waveforms)
     if not hasattr(waveforms, "get_waveforms") and not is_paths(waveforms):
-        waveforms = traces_of(waveforms)
         for trace in waveforms:
             metadata.add_attached_response(trace)
     elif model is not None:

@@ -17,6 +17,7 @@ from obspy_vpvs.core.pairing import PairingOptions, pair_picks
 from obspy_vpvs.core.places import Stations, cartesian_km, places
 from obspy_vpvs.core.station_sites import far_from_events, matched_places
 from obspy_vpvs.core.wording import listed
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, read_picks
 from obspy_vpvs.io.differential_times import (
     is_differential_times,
@@ -50,7 +51,7 @@ def load_clusters(
             else [replace(m, cluster=None) for m in located]
         )
     known = None if stations is None else read_stations(stations)
-    if names_differential_times(source):
+    if names_differential_times(source := loaded(source)):
         refuse_unused(pairing, "is an option for picks, not for differential times")
         times = read_differential_times(expand_paths(source), min_weight, progress)
         members = members or [Member(event_id, (event_id,), None) for event_id in times.event_ids]
@@ -80,7 +81,7 @@ def _with_places(members: list[Member], located: list[Member]) -> list[Member]:
 
 
 def _members(clusters: Any) -> list[Member]:
-    if is_frame(clusters):
+    if is_frame(clusters := loaded(clusters)):
         return read_members(clusters)
     # A list of strings is a list of ids.
     if not isinstance(clusters, CatalogFiles) and not is_paths([clusters]):

@@ -27,6 +27,7 @@ from obspy_vpvs.core.invert.from_slowness import is_one_curve
 from obspy_vpvs.core.invert.observed import DEGREES, KILOMETRES, Cuts
 from obspy_vpvs.core.invert.profile import Inversion, invert_phase
 from obspy_vpvs.core.options import choice, known_keywords, number, optional, whole
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.earth_models import read_model
 from obspy_vpvs.io.files import expand_paths, is_frame, is_paths
@@ -241,6 +242,7 @@ def _table_of(
     progress: bool,
 ) -> TimeTable:
     """The readings of a Catalog or of files."""
+    source = loaded(source)
     first = source[0] if isinstance(source, list | tuple) and source else source
     if source is None or isinstance(first, np.ndarray | Real):
         raise InputError("give distances with time_s or slowness_s_deg, a Catalog, or a file")

@@ -12,6 +12,7 @@ from obspy_vpvs.core.insitu.robust import RobustOptions
 from obspy_vpvs.core.options import chosen, known_keywords, refuse_unused
 from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.core.windows import WindowOptions
+from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.sources import PickSource, read_picks
 from obspy_vpvs.io.differential_times import names_differential_times
 from obspy_vpvs.io.stations import StationSource, read_stations
@@ -108,7 +109,7 @@ def monitor(
     True
     """
     keywords = locals()
-    cuts = chosen(Cuts, keywords)
+    cuts, catalog = chosen(Cuts, keywords), loaded(catalog)
     if clusters is not None or names_differential_times(catalog):
         return _in_situ_windows(catalog, cuts, keywords)
     for kind in (_InSituOptions, RecipeOptions):

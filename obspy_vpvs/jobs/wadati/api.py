@@ -31,7 +31,7 @@ def wadati(
     Parameters
     ----------
     event
-        An Event, or a Catalog, file or DataFrame that holds one.
+        An Event or a list of its Picks; or a Catalog, file or DataFrame that holds one event.
     method, max_s_minus_p_s, max_distance_km, p_error_s, s_error_s, weight_codes
         As for `wadati_joint`.
     include_rejected, include_zero_weight, include_unassociated

@@ -106,7 +106,8 @@ def test_the_high_pass_can_be_raised():
         (counts(10.0), {}, "low_sampling_rate"),
         (counts().slice(START, START + 0.5), {}, "too_short"),
         (counts(), {"highpass_hz": 0}, "highpass_hz"),
-        ("day.mseed", {}, "expected a Stream"),
+        ("day.mseed", {}, "no such file"),
+        (7, {}, "expected a Stream"),
     ],
 )
 def test_no_envelopes_is_an_error_with_its_cause(stream, options, words):

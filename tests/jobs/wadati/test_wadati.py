@@ -202,4 +202,5 @@ def test_events_are_fitted_only_when_asked_for_and_behave_as_a_tuple(example_dat
     assert len(result.events) == 9 and result.events[-1] is events[8]
     assert result.events == events and result.events[2:4] == events[2:4]
     assert () + result.events + events == events + events
-    assert repr(pickle.loads(pickle.dumps(result)).events) == repr(events)
+    copies = pickle.loads(pickle.dumps(result)).events
+    assert [copy.to_dict() for copy in copies] == [event.to_dict() for event in events]
