@@ -12,7 +12,7 @@ from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.options import chosen, number, whole
 
 if TYPE_CHECKING:
-    from obspy_vpvs.live.earthquake import Given
+    from obspy_vpvs.live.events.earthquake import Given
     from obspy_vpvs.live.service import Service
 
 
@@ -97,14 +97,14 @@ def _abandon() -> None:
 
 def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
     from obspy_vpvs.io.stations import read_inventory
-    from obspy_vpvs.live.events import EventFinder
-    from obspy_vpvs.live.network import Network
-    from obspy_vpvs.live.pick_files import PickFiles
-    from obspy_vpvs.live.replay import ReplaySource
-    from obspy_vpvs.live.seedlink import SeedLinkSource
+    from obspy_vpvs.live.detection.network import Network
+    from obspy_vpvs.live.events.finder import EventFinder
+    from obspy_vpvs.live.output.pick_files import PickFiles
+    from obspy_vpvs.live.resuming.state_file import StateFile
     from obspy_vpvs.live.service import Service
-    from obspy_vpvs.live.state import StateFile
-    from obspy_vpvs.live.streams import Selection
+    from obspy_vpvs.live.sources.patterns import Selection
+    from obspy_vpvs.live.sources.replay import ReplaySource
+    from obspy_vpvs.live.sources.seedlink import SeedLinkSource
 
     selection = Selection(args.streams) if args.streams else None
     given = {name: value for name, value in vars(args).items() if value is not None}
@@ -131,7 +131,7 @@ def _print_json(stdout: TextIO, call: "Given") -> None:
 
 
 def _print_line(call: "Given") -> None:
-    from obspy_vpvs.live.earthquake import Earthquake
+    from obspy_vpvs.live.events.earthquake import Earthquake
     from obspy_vpvs.live.faults import utc_text
 
     if isinstance(call, Earthquake):

@@ -9,7 +9,7 @@ from obspy_vpvs.io.files import Paths
 from obspy_vpvs.io.waveforms.opening import traces_of
 from obspy_vpvs.jobs.classify.result import PhaseCall
 from obspy_vpvs.jobs.classify.trained_model import ModelSource
-from obspy_vpvs.live.network import MAX_S_MINUS_P_S, VP_KM_S, VPVS, Network
+from obspy_vpvs.live.detection.network import MAX_S_MINUS_P_S, VP_KM_S, VPVS, Network
 from obspy_vpvs.live.packets import Packet, in_step
 
 

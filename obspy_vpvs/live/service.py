@@ -7,16 +7,16 @@ from contextlib import closing
 from typing import Protocol
 
 from obspy_vpvs.core.errors import VpVsError
-from obspy_vpvs.live.bookmarks import Bookmarks
-from obspy_vpvs.live.earthquake import Given
-from obspy_vpvs.live.events import EventFinder
+from obspy_vpvs.live.detection.network import Network
+from obspy_vpvs.live.events.earthquake import Given
+from obspy_vpvs.live.events.finder import EventFinder
 from obspy_vpvs.live.faults import log
-from obspy_vpvs.live.health import Health
-from obspy_vpvs.live.network import Network
+from obspy_vpvs.live.output.pick_files import PickFiles
+from obspy_vpvs.live.output.status import Health
 from obspy_vpvs.live.packets import Corrupt, Delivery, Position
-from obspy_vpvs.live.pick_files import PickFiles
-from obspy_vpvs.live.state import StateFile
-from obspy_vpvs.live.streams import Selection
+from obspy_vpvs.live.resuming.positions import Bookmarks
+from obspy_vpvs.live.resuming.state_file import StateFile
+from obspy_vpvs.live.sources.patterns import Selection
 
 _SAVE_EVERY_S = 5.0
 _SAVE_AT_MOST_EVERY_S = 0.2

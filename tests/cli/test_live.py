@@ -13,7 +13,7 @@ from support.live_server import PATIENCE_S, Server, wait_until
 from support.live_synthetic import assert_alike, calls_of, events, miniseed, packets, record
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.live.pick_files import PickFiles
+from obspy_vpvs.live.output.pick_files import PickFiles
 
 STATION = record("A", events(6, 19.5, 32), 40)
 EXPECTED = calls_of(STATION)
@@ -118,7 +118,7 @@ def test_a_replay_may_mix_miniseed_2_and_3(first, n_files, run_cli, tmp_path):
 
 
 def test_a_record_misdated_into_the_future_holds_nothing_back(run_cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("obspy_vpvs.live.channel.MAX_LAG_S", 12)
+    monkeypatch.setattr("obspy_vpvs.live.detection.channel.MAX_LAG_S", 12)
     sent = packets(STATION, 2)
     sent[21].stats.starttime += 1e6
     Stream(sent).write(str(tmp_path / "a.mseed"), format="MSEED")
@@ -169,8 +169,8 @@ def test_mistakes_get_one_message(words, message, run_cli, example, server, tmp_
 
 @pytest.mark.parametrize("address", ["", ":{}", "@{}", "[]:{}"])
 def test_there_is_no_default_host(address, server):
-    from obspy_vpvs.live.seedlink import SeedLinkSource
-    from obspy_vpvs.live.streams import Selection
+    from obspy_vpvs.live.sources.patterns import Selection
+    from obspy_vpvs.live.sources.seedlink import SeedLinkSource
 
     with pytest.raises(vpvs.VpVsError, match="HOST:PORT"):
         SeedLinkSource(
@@ -179,7 +179,7 @@ def test_there_is_no_default_host(address, server):
 
 
 def test_without_the_extra_a_server_says_what_to_install(run_cli, example, server, monkeypatch):
-    monkeypatch.delitem(sys.modules, "obspy_vpvs.live.connection", raising=False)
+    monkeypatch.delitem(sys.modules, "obspy_vpvs.live.sources.connection", raising=False)
     for name in ("seedlink_client", "pymseed"):
         monkeypatch.setitem(sys.modules, name, None)
     status, _, err = run_cli("live", server.address, "--streams", "CI.*..HH?")

@@ -13,10 +13,9 @@ from support.loose_picks import n_matched, simulated, with_shifted_clocks
 
 import obspy_vpvs as vpvs
 from obspy_vpvs.core.associate import scales
-from obspy_vpvs.live import events
-from obspy_vpvs.live.events import EventFinder
+from obspy_vpvs.live.events.finder import EventFinder
 from obspy_vpvs.live.packets import Packet
-from obspy_vpvs.live.state import StateFile
+from obspy_vpvs.live.resuming.state_file import StateFile
 
 STORED = Path(__file__).parents[1] / "stored" / "live_state_v2.jsonl"
 START = UTCDateTime(2024, 1, 1).timestamp
@@ -79,7 +78,7 @@ def test_chance_gives_no_events():
 
 
 def test_memory_is_bounded(monkeypatch):
-    monkeypatch.setattr(events, "_LEARNT_FROM", 60)
+    monkeypatch.setattr("obspy_vpvs.live.events.finder._LEARNT_FROM", 60)
     monkeypatch.setattr(scales, "BACKGROUND", 15)
     finder = EventFinder(max_s_minus_p_s=10, window_events=2)
     assert len(given(finder, PICKS, (0, 560))) == 10

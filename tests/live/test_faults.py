@@ -20,7 +20,8 @@ from support.live_synthetic import (
 )
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.live import channel, faults
+from obspy_vpvs.live import faults
+from obspy_vpvs.live.detection import channel
 
 ONSETS = events(6, 50)
 

@@ -5,8 +5,8 @@ from obspy import UTCDateTime, read_events
 from obspy.io.quakeml.core import _validate
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.live import pick_files
-from obspy_vpvs.live.pick_files import PickFiles
+from obspy_vpvs.live.output import pick_files
+from obspy_vpvs.live.output.pick_files import PickFiles
 
 NOON = UTCDateTime("2024-01-01T12:00:00")
 

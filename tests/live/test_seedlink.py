@@ -11,12 +11,13 @@ import pytest
 from support.live_server import Server, wait_until
 from support.live_synthetic import START, assert_alike, calls_of, events, miniseed, packets, record
 
-from obspy_vpvs.live import bookmarks, seedlink
-from obspy_vpvs.live.events import EventFinder
-from obspy_vpvs.live.network import Network
+from obspy_vpvs.live.detection.network import Network
+from obspy_vpvs.live.events.finder import EventFinder
+from obspy_vpvs.live.resuming import positions
+from obspy_vpvs.live.resuming.state_file import StateFile
 from obspy_vpvs.live.service import Service
-from obspy_vpvs.live.state import StateFile
-from obspy_vpvs.live.streams import Selection
+from obspy_vpvs.live.sources import seedlink
+from obspy_vpvs.live.sources.patterns import Selection
 
 pytest.importorskip("seedlink_client")
 
@@ -284,7 +285,7 @@ def test_a_corrupt_record_is_a_gap_at_its_station_alone(protocol, damage, caplog
 def test_a_restart_resumes_with_warm_buffers_and_repeats_no_call(
     protocol, ringserver, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(bookmarks, "REWIND_S", 10)
+    monkeypatch.setattr(positions, "REWIND_S", 10)
     with serving(ringserver=ringserver) as server:
         with (
             closing(StateFile(tmp_path / "state")) as state,
@@ -304,7 +305,7 @@ def test_a_restart_resumes_with_warm_buffers_and_repeats_no_call(
 
 
 def test_an_earthquake_comes_though_a_station_has_stopped(monkeypatch):
-    monkeypatch.setattr("obspy_vpvs.live.progress._ROLL_CALL_S", 0)
+    monkeypatch.setattr("obspy_vpvs.live.events.finder._ROLL_CALL_S", 0)
     stream = record("STOPPED", [], 4)
     for seed, travel_s in enumerate((2, 3, 4, 5)):
         stream += record(f"S{seed}", events(5 + travel_s, s_minus_p=0.75 * travel_s), 32, seed=seed)

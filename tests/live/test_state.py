@@ -7,9 +7,9 @@ import pytest
 from obspy import UTCDateTime
 
 from obspy_vpvs import PhaseCall, VpVsError
-from obspy_vpvs.live.bookmarks import Bookmarks
 from obspy_vpvs.live.packets import Packet, Position
-from obspy_vpvs.live.state import StateFile
+from obspy_vpvs.live.resuming.positions import Bookmarks
+from obspy_vpvs.live.resuming.state_file import StateFile
 
 STORED = Path(__file__).parents[1] / "stored" / "live_state_v1.jsonl"
 NOON = UTCDateTime("2024-01-01T12:00:00")

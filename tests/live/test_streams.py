@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from obspy_vpvs import VpVsError
-from obspy_vpvs.live.streams import Selection, StreamPattern
+from obspy_vpvs.live.sources.patterns import Selection, StreamPattern
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from support.uneven_network import uneven_table
 
 from obspy_vpvs import PhaseCall
 from obspy_vpvs.io.catalogs.sources import read_picks
-from obspy_vpvs.live.events import EventFinder
+from obspy_vpvs.live.events.finder import EventFinder
 
 EXAMPLE = runpy.run_path(str(Path(__file__).parents[2] / "data" / "make_loose_picks.py"))
 

@@ -1,7 +1,12 @@
-"""Where to take up a server's streams after a lost connection, by number and by time."""
+"""Where to take up a server's streams again.
+
+After a lost connection the samples are still in memory, so `Reconnection` goes on from the last
+packets. After a restart they are not, so `Bookmarks` stays a minute behind to read them again.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import dataclass
 from statistics import median
 
 from obspy_vpvs.live.faults import log, utc_text
@@ -13,8 +18,14 @@ _STRAY_S = 600.0
 _OUT_OF_STEP_S = 10.0
 _MAX_CHANNELS = 200_000
 
+REWIND_S = 60.0
+"""A restart reads at least this much of each channel again, to fill its buffers as they were."""
 
-class Resumption:
+# A channel that has stopped must not hold the others back at a packet that the server will lose.
+_STOPPED_AFTER_S = 300.0
+
+
+class Reconnection:
     """Goes back to the channel that is furthest behind, and drops what then comes again."""
 
     def __init__(self, saved: Iterable[Position]) -> None:
@@ -66,3 +77,51 @@ class Resumption:
                 "%s: the server no longer has the data from %s to %s, or never had it",
                 "all streams" if scope == "*" else scope, utc_text(wanted), utc_text(first),
             )  # fmt: skip
+
+
+@dataclass(slots=True)
+class _Marks:
+    """Two of a channel's packets, as (order of arrival, position), and the data since the newer."""
+
+    older: tuple[int, Position]
+    newer: tuple[int, Position]
+    since_newer_s: float
+    heard: float
+
+
+class Bookmarks:
+    """Keeps a position one to two minutes of data behind every channel."""
+
+    def __init__(self, saved: Iterable[Position] = ()) -> None:
+        self._saved = {position.scope: position for position in saved}
+        self._marks: dict[str, dict[str, _Marks]] = {}
+        self._last_sequence: dict[str, int] = {}
+        self._order = 0
+
+    def note(self, packet: Packet, position: Position, arrival: float) -> bool:
+        """Take note of a processed packet; say whether it gives its scope a first position."""
+        self._order += 1
+        if position.sequence < self._last_sequence.get(position.scope, 0):
+            # The server has started its numbers again, and the old ones mean nothing.
+            del self._marks[position.scope]
+        self._last_sequence[position.scope] = position.sequence
+        channels = self._marks.setdefault(position.scope, {})
+        marks = channels.get(packet.seed_id)
+        here = self._order, position
+        if marks is None or arrival - marks.heard > _STOPPED_AFTER_S:
+            channels[packet.seed_id] = _Marks(here, here, 0.0, arrival)
+            return len(channels) == 1
+        marks.heard = arrival
+        marks.since_newer_s += packet.duration
+        if marks.since_newer_s >= REWIND_S:
+            marks.older, marks.newer, marks.since_newer_s = marks.newer, here, 0.0
+        return False
+
+    def positions(self) -> list[Position]:
+        """For each scope, the packet after which to resume."""
+        for scope, channels in self._marks.items():
+            recent = max(marks.heard for marks in channels.values()) - _STOPPED_AFTER_S
+            for seed_id in [i for i, marks in channels.items() if marks.heard < recent]:
+                del channels[seed_id]
+            self._saved[scope] = min(marks.older for marks in channels.values())[1]
+        return list(self._saved.values())

@@ -10,7 +10,7 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.files import Paths, expand_paths
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.live.packets import Corrupt, Delivery, Packet, Position
-from obspy_vpvs.live.stored import read_file
+from obspy_vpvs.live.sources.files import read_file
 
 _PACKET_S = 1.0
 _STRAY_S = 60.0

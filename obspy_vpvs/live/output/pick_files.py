@@ -16,7 +16,7 @@ from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.jobs.associate.events import event_record, quakeml
 from obspy_vpvs.jobs.associate.loose import call_record
 from obspy_vpvs.jobs.classify.result import PhaseCall
-from obspy_vpvs.live.earthquake import Earthquake, Given
+from obspy_vpvs.live.events.earthquake import Earthquake, Given
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.version import __version__
 

@@ -18,10 +18,10 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.io.files import atomic_write, check_writable, read_text
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.jobs.classify.result import PhaseCall
-from obspy_vpvs.live.earthquake import Earthquake, Given
-from obspy_vpvs.live.events import EventFinder
+from obspy_vpvs.live.detection.sensor import SAME_ONSET_S
+from obspy_vpvs.live.events.earthquake import Earthquake, Given
+from obspy_vpvs.live.events.finder import EventFinder
 from obspy_vpvs.live.packets import Position
-from obspy_vpvs.live.sensor import SAME_ONSET_S
 
 FORMAT = "obspy-vpvs live state"
 FORMAT_VERSION = 2

@@ -10,10 +10,10 @@ from obspy_vpvs.core.classify.models import PhaseModel
 from obspy_vpvs.core.classify.window import MIN_BEFORE_S
 from obspy_vpvs.jobs.classify.caller import call_phase
 from obspy_vpvs.jobs.classify.result import PhaseCall
-from obspy_vpvs.live.channel import Channel
+from obspy_vpvs.live.detection.channel import Channel
+from obspy_vpvs.live.detection.scan import NewTrigger, Run, first_shared
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
-from obspy_vpvs.live.run import NewTrigger, Run, first_shared
 
 SAME_ONSET_S = 0.2
 """Calls of one sensor that are closer than this are one onset, found twice."""

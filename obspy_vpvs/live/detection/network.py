@@ -17,10 +17,10 @@ from obspy_vpvs.io.phase_models import load_model
 from obspy_vpvs.io.stations import read_inventory
 from obspy_vpvs.jobs.classify.caller import require_units
 from obspy_vpvs.jobs.classify.result import PhaseCall
+from obspy_vpvs.live.detection.scan import NewTrigger
+from obspy_vpvs.live.detection.sensor import Sensor, Setup
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
-from obspy_vpvs.live.run import NewTrigger
-from obspy_vpvs.live.sensor import Sensor, Setup
 
 VP_KM_S = 6.0
 VPVS = 1.73

@@ -8,7 +8,7 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.classify.window import AFTER_S, MIN_BEFORE_S, nearest_sample
-from obspy_vpvs.live.stretch import Stretch, same_rate
+from obspy_vpvs.live.detection.channel import Stretch, same_rate
 
 # Long traces go through in steps, which bounds the work arrays.
 _LONGEST_STEP = 20_000

@@ -13,8 +13,8 @@ from seedlink_client.protocol import HEADSIZE_V3, _RawFrame
 
 from obspy_vpvs.live.faults import log, utc_text
 from obspy_vpvs.live.packets import Corrupt, Delivery, Packet, Position
-from obspy_vpvs.live.records import decode
-from obspy_vpvs.live.streams import Selection
+from obspy_vpvs.live.sources.miniseed import decode
+from obspy_vpvs.live.sources.patterns import Selection
 from obspy_vpvs.version import __version__
 
 WHOLE_RING = "*"

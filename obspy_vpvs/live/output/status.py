@@ -6,7 +6,7 @@ from obspy_vpvs.core.classify.decision import MIN_RATE
 from obspy_vpvs.core.wording import counted, listed
 from obspy_vpvs.live.faults import FaultLog, log
 from obspy_vpvs.live.packets import Packet
-from obspy_vpvs.live.streams import Selection
+from obspy_vpvs.live.sources.patterns import Selection
 
 _FORGET_AFTER_S = 7 * 86400.0
 _NAMED_AT_MOST = 12

@@ -82,7 +82,7 @@ def _stated_length(record: bytes) -> int:
 def _with_miniseed_3(content: bytes, path: Path) -> Iterator[Packet | Corrupt]:
     """Records of version 3 one by one, and what lies between them as version 2."""
     try:
-        from obspy_vpvs.live.records import decode
+        from obspy_vpvs.live.sources.miniseed import decode
     except ImportError as error:
         raise InputError(f"{path}: miniSEED 3 needs the 'live' extra") from error
     header, done = _MINISEED_3_LENGTHS, 0

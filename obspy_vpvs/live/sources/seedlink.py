@@ -8,8 +8,8 @@ from collections.abc import Generator, Iterable, Iterator
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.live.faults import log
 from obspy_vpvs.live.packets import Delivery, Position
-from obspy_vpvs.live.resumption import Resumption
-from obspy_vpvs.live.streams import Selection
+from obspy_vpvs.live.resuming.positions import Reconnection
+from obspy_vpvs.live.sources.patterns import Selection
 
 _TICK_S = 0.05
 # When this many packets wait, reading stops and the server holds the rest.
@@ -37,7 +37,7 @@ class SeedLinkSource:
         self, address: str, selection: Selection, *, protocol: int | None, timeout_s: float
     ) -> None:
         try:
-            from obspy_vpvs.live.connection import Connection
+            from obspy_vpvs.live.sources.connection import Connection
         except ImportError as error:
             raise InputError(
                 f"SeedLink needs the 'live' extra: pip install 'obspy-vpvs[live]' ({error})"
@@ -62,7 +62,7 @@ class SeedLinkSource:
 
     def deliveries(self, positions: Iterable[Position]) -> Generator[Delivery | None, None, None]:
         """Packets from after ``positions`` on, without end; None whenever there is a lull."""
-        heard = Resumption(positions)
+        heard = Reconnection(positions)
         threading.Thread(target=self._read, args=(heard,), name="seedlink", daemon=True).start()
         try:
             while True:
@@ -76,7 +76,7 @@ class SeedLinkSource:
             self._stopped.set()
             self._emptied.set()
 
-    def _read(self, heard: Resumption) -> None:
+    def _read(self, heard: Reconnection) -> None:
         delays = back_off()
         while not self._stopped.is_set():
             connection, opened = self._new_connection(), time.monotonic()

@@ -1,0 +1,1 @@
+"""From packets to calls: a network of sensors, each with its channels."""

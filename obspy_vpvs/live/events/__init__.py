@@ -1,0 +1,1 @@
+"""From calls to earthquakes and a running Vp/Vs."""

@@ -1,0 +1,1 @@
+"""What the command writes besides its calls: QuakeML files and the status line."""

@@ -1,0 +1,1 @@
+"""Where packets come from: a SeedLink server or stored files."""
