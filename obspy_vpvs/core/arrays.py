@@ -1,6 +1,8 @@
 """Array types, and statistics taken within groups without a Python loop."""
 
 import math
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,10 +11,58 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
 
+# Arrays of so many rows stay in the processor's cache, where arithmetic is several times as fast.
+BLOCK_ROWS = 1 << 15
+# With more cells than this for each value, sparse products are the faster.
+_SPARSE_FROM = 8
+
+
+def is_sorted(values: NDArray[Any]) -> bool:
+    """Whether no value is less than the one before it."""
+    return bool((values[1:] >= values[:-1]).all())
+
+
+def group_blocks(group: Ints) -> list[slice]:
+    """Runs of about `BLOCK_ROWS` rows that part no group; one run if groups are out of order."""
+    if len(group) <= BLOCK_ROWS or not is_sorted(group):
+        return [slice(0, len(group))]
+    starts = np.unique(np.searchsorted(group, group[::BLOCK_ROWS])).tolist()
+    return [slice(*ends) for ends in pairwise([*starts, len(group)])]
+
+
+def is_repeated(column: NDArray[Any]) -> bool:
+    """Whether a column is one value seen many times, as an absent one is. It takes no memory."""
+    return len(column) > 0 and column.strides[0] == 0
+
+
+def rows_of(column: NDArray[Any], rows: Ints | Bools | slice) -> NDArray[Any]:
+    """``column[rows]``, in which a repeated value stays so."""
+    if not is_repeated(column) or not isinstance(rows, np.ndarray):
+        return column[rows]
+    n_rows = np.count_nonzero(rows) if rows.dtype == bool else len(rows)
+    return np.broadcast_to(column[0], (int(n_rows), *column.shape[1:]))
+
+
+def end_to_end(columns: list[NDArray[Any]]) -> NDArray[Any]:
+    """``np.concatenate``, in which a repeated value stays so."""
+    filled = [column for column in columns if len(column)]
+    if all(map(is_repeated, filled)) and len({column[:1].tobytes() for column in filled}) == 1:
+        return np.broadcast_to(filled[0][0], (sum(map(len, filled)), *filled[0].shape[1:]))
+    return np.concatenate(columns)
+
 
 def group_sum(values: Floats | Bools, group: Ints, n_groups: int) -> Floats:
     """Sum of each group; 0 for an empty one."""
     return np.bincount(group, weights=values, minlength=n_groups).astype(float, copy=False)
+
+
+def group_matrix(values: Floats, cells: tuple[Ints, Ints], shape: tuple[int, int]) -> Any:
+    """The sum for each row and column: an array, or SciPy's sparse one if few cells are filled."""
+    if shape[0] * shape[1] <= _SPARSE_FROM * len(values):
+        return group_sum(values, cells[0] * shape[1] + cells[1], math.prod(shape)).reshape(shape)
+    from scipy.sparse import csc_array
+
+    return csc_array((values, cells), shape)
 
 
 def group_mean(values: Floats, weights: Floats, group: Ints, n_groups: int) -> Floats:
@@ -27,9 +77,8 @@ def group_quantile(values: Floats, group: Ints, n_groups: int, quantile: float =
     >>> group_quantile(np.array([5.0, 1.0, 2.0, 7.0]), np.array([0, 0, 0, 2]), 3).tolist()
     [2.0, nan, 7.0]
     """
-    by_value = np.argsort(values)
-    ordered = values[by_value[np.argsort(group[by_value], kind="stable")]]
     counts = np.bincount(group, minlength=n_groups)
+    ordered = np.concatenate([_in_order(values[rows], group[rows]) for rows in group_blocks(group)])
     filled = counts > 0
     position = (np.cumsum(counts) - counts)[filled] + quantile * (counts[filled] - 1)
     below = np.floor(position).astype(np.intp)
@@ -37,6 +86,16 @@ def group_quantile(values: Floats, group: Ints, n_groups: int, quantile: float =
     result = np.full(n_groups, np.nan)
     result[filled] = ordered[below] + (position - below) * (ordered[above] - ordered[below])
     return result
+
+
+def _in_order(values: Floats, group: Ints) -> Floats:
+    """Sorted by group, and within each by value."""
+    if not len(group) or (span := np.ptp(group)) == 0:
+        return np.sort(values)
+    by_value = np.argsort(values)
+    # NumPy sorts short integers in linear time.
+    short = (group - group.min()).astype(np.min_scalar_type(span))
+    return values[by_value[np.argsort(short[by_value], kind="stable")]]
 
 
 def group_range(values: Floats, group: Ints, n_groups: int) -> tuple[Floats, Floats]:

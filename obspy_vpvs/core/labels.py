@@ -56,21 +56,26 @@ class Labels(TextColumn):
     @classmethod
     def joined(cls, columns: Iterable[Iterable[str]]) -> "Labels":
         """One column after another."""
-        names: list[str] = []
-        codes = []
-        for part in map(cls.of, columns):
-            codes.append(part.codes + len(names))
-            names += part.names
-        return cls(names, np.concatenate(codes)).renamed(str)
+        parts = list(map(cls.of, columns))
+        names = cls.of(name for part in parts for name in part.names)
+        if len(names.names) == 1:
+            return cls.same(names.names[0], sum(map(len, parts)))
+        starts = np.cumsum([0, *(len(part.names) for part in parts)])
+        codes = [names.codes[at:][part.codes] for at, part in zip(starts, parts, strict=False)]
+        return cls(names.names, np.concatenate(codes))
 
     def renamed(self, rename: Callable[[str], str]) -> "Labels":
         """``rename`` of every row. Names that become equal become one."""
         names = Labels.of(map(rename, self.names))
-        return Labels(names.names, names.codes[self.codes])
+        if len(names.names) == 1:
+            return Labels.same(names.names[0], len(self))
+        merged = len(names.names) < len(self.names)
+        return Labels(names.names, names.codes[self.codes] if merged else self.codes)
 
     def each(self, function: Callable[[str], Any], dtype: Any) -> NDArray[Any]:
         """``function`` of every row, called once for each name."""
-        return np.array(list(map(function, self.names)), dtype=dtype)[self.codes]
+        values = np.array(list(map(function, self.names)), dtype=dtype)
+        return values.repeat(len(self), axis=0) if len(values) == 1 else values[self.codes]
 
     def take(self, rows: Ints | Bools | slice) -> "Labels":
         """Some of the rows."""
@@ -84,6 +89,9 @@ class Labels(TextColumn):
     def __iter__(self) -> Iterator[str]:
         return map(self.names.__getitem__, self.codes.tolist())
 
+    def __array__(self, dtype: Any = None, copy: Any = None) -> NDArray[Any]:
+        return np.array(self.names, dtype=dtype)[self.codes]
+
     def _text(self, row: int) -> str:
         return self.names[self.codes[row]]
 
@@ -93,6 +101,9 @@ def combinations(*columns: Labels) -> tuple[list[tuple[str, ...]], Ints]:
     row = np.zeros(len(columns[0]), dtype=np.intp)
     found: list[tuple[str, ...]] = [()]
     for column in columns:
+        if len(column.names) == 1 and len(row):
+            found = [(*names, column.names[0]) for names in found]
+            continue
         width = max(len(column.names), 1)
         present, row = dense_codes(row * width + column.codes)
         found = [(*found[key // width], column.names[key % width]) for key in present.tolist()]
@@ -105,7 +116,7 @@ def dense_codes(keys: Ints) -> tuple[Ints, Ints]:
         return np.unique(keys, return_inverse=True)
     present = np.zeros(keys.max(initial=0) + 1, dtype=bool)
     present[keys] = True
-    return np.flatnonzero(present), np.cumsum(present, dtype=np.int32)[keys].astype(np.intp) - 1
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
 
 
 class PickIds(TextColumn):

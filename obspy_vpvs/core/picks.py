@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from math import nan
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, end_to_end, group_quantile
 from obspy_vpvs.core.ids import distinct_ids
 from obspy_vpvs.core.labels import Chained, Labels
 from obspy_vpvs.core.places import KM_PER_DEGREE
@@ -82,6 +82,18 @@ class PickTable:
     def __len__(self) -> int:
         return len(self.id)
 
+    def part(self, rows: slice) -> "PickTable":
+        """A run of rows that holds whole events, which it numbers from 0. It has no ids."""
+        first, end = int(self.event[rows].min()), int(self.event[rows].max()) + 1
+        events = EventTable(*(getattr(self.events, f.name)[first:end] for f in fields(EventTable)))
+        columns: dict[str, Any] = {
+            name: column.take(rows) if isinstance(column, Labels) else column[rows]
+            for name, column in vars(self).items()
+            if name not in ("id", "notes") and isinstance(column, Labels | np.ndarray | list)
+        }
+        columns["event"] = columns["event"] - first
+        return replace(self, events=events, id=Labels.same("", len(columns["event"])), **columns)
+
     def void_picks(self) -> dict[str, Bools]:
         """The picks that are no measured arrivals, by reason. No job may use them."""
         return {reason: self.void.each(reason.__eq__, bool) for reason in VOID_REASONS}
@@ -147,15 +159,15 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
             "picks are used, and not its time, place or distances"
         )
     network, station, phases, location, channel, void = (
-        Labels([key[i] for key in names], name.astype(np.intp)).renamed(str) for i in range(6)
+        Labels([key[i] for key in names], name.astype(np.int32)).renamed(str) for i in range(6)
     )
     return PickTable(
         table,
         event_row,
         ids,
-        list(network),
-        list(station),
-        list(phases),
+        network,
+        station,
+        phases,
         time,
         uncertainty,
         weights,
@@ -182,6 +194,8 @@ def mend_distances(
     distance_km: Floats, time: Floats, event: Ints, events: EventTable
 ) -> tuple[Floats, list[str]]:
     """Some converters write kilometres where QuakeML wants degrees."""
+    if not (distance_km > 0).any():
+        return distance_km, []
     travel_time = time - events.time[event]
     known = (distance_km > 0) & (travel_time > 0)
     if not (distance_km[known] > _IMPOSSIBLE_KM_PER_S * travel_time[known]).any():
@@ -208,9 +222,11 @@ def concatenate(tables: Sequence[PickTable]) -> PickTable:
         if isinstance(columns[0], Labels):
             return Labels.joined(columns)
         if name == "weight_code":
+            if all(codes is None for codes in columns):
+                return None
             lengths = zip(columns, map(len, parts), strict=True)
-            columns = [np.full(n, nan) if codes is None else codes for codes, n in lengths]
-        return sum(columns) if isinstance(columns[0], int) else np.concatenate(columns)
+            columns = [np.broadcast_to(nan, n) if codes is None else codes for codes, n in lengths]
+        return sum(columns) if isinstance(columns[0], int) else end_to_end(columns)
 
     events = [table.events for table in tables]
     offsets = np.cumsum([0, *map(len, events)])

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, end_to_end, group_range, is_sorted, rows_of
 from obspy_vpvs.core.ids import distinct_ids
 from obspy_vpvs.core.labels import Labels, PickIds, combinations
 from obspy_vpvs.core.picks import MODES, UNKNOWN_MODE, EventTable, PickTable, mend_distances
@@ -45,7 +45,9 @@ class Picks:
     def followed_by(self, other: "Picks") -> "Picks":
         """These rows, and then the other's."""
         both = zip(vars(self).values(), vars(other).values(), strict=True)
-        joined: Any = (Labels.joined(c) if isinstance(c[0], Labels) else np.hstack(c) for c in both)
+        joined: Any = (
+            Labels.joined(c) if isinstance(c[0], Labels) else end_to_end([*c]) for c in both
+        )
         return Picks(*joined)
 
     def are_one_event(self) -> bool:
@@ -57,12 +59,7 @@ class Picks:
 
 
 def _taken(column: Any, rows: Any) -> Any:
-    if isinstance(column, Labels):
-        return column.take(rows)
-    # An absent column is one value seen many times, and stays so.
-    if column.strides == (0,) and len(column) and isinstance(rows, np.ndarray):
-        return np.broadcast_to(column[0], rows.sum() if rows.dtype == bool else len(rows))
-    return column[rows]
+    return column.take(rows) if isinstance(column, Labels) else rows_of(column, rows)
 
 
 @dataclass(frozen=True)
@@ -76,7 +73,7 @@ class PickColumns:
 
     def in_order(self) -> "PickColumns":
         """With the picks event by event, those of no event first."""
-        if (np.diff(self.event) >= 0).all():
+        if is_sorted(self.event):
             return self
         order = np.argsort(self.event, kind="stable")
         return replace(self, event=self.event[order], picks=self.picks.take(order))

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from obspy_vpvs.core.records import PickRecord
 from obspy_vpvs.core.wording import listed
-from obspy_vpvs.io.files import decode
+from obspy_vpvs.io.files import decode, marked_encoding
 
 _XML_ROOT = re.compile(r"<!--.*?-->|<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Content:
     """A whole file. ``notes`` takes what the reader skips or assumes."""
 
@@ -40,6 +40,16 @@ class Content:
     def text(self) -> str:
         """The content as `decode` gives it."""
         return decode(self.data, self.name, self.notes.append)
+
+    def take_utf8(self) -> bytes:
+        """`text` as UTF-8. The content is given up, since a large file's memory is needed."""
+        data = self.data
+        if not data.isascii() or marked_encoding(data):
+            data = self.text().encode()
+        elif b"\r" in data:
+            data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        self.data = b""
+        return data.rstrip(b"\x1a")
 
     def skipped(self, what: str, places: Sequence[str]) -> None:
         """Note what was skipped, naming the first few."""

@@ -20,14 +20,13 @@ from obspy_vpvs.core.wording import counted, listed
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
 from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.files import HEAD_BYTES
-from obspy_vpvs.io.tables.cells import clean
+from obspy_vpvs.io.tables.cells import MISSING, clean
 from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.headerless import guessed_header
 from obspy_vpvs.io.tables.parquet import parquet_frame
 from obspy_vpvs.io.tables.pick_columns import COLUMNS, EXPECTED, is_enough, waves_of
 from obspy_vpvs.io.tables.pick_times import pick_times
 from obspy_vpvs.io.tables.reading import (
-    MISSING,
     Table,
     column_key,
     find_header,
@@ -81,7 +80,7 @@ def fits_without_header(head: str) -> bool:
 
 def read(file: Content) -> PickColumns:
     """The events of a table, in the order in which they first appear."""
-    return read_text(file.text(), file)
+    return _read_table(_parsed(file.take_utf8(), file), file)
 
 
 def read_workbook(file: Content) -> PickColumns:
@@ -102,15 +101,17 @@ def read_parquet(file: Content) -> PickColumns:
 
 def read_text(text: str, file: Content) -> PickColumns:
     """`read` for a file that is already text."""
-    head = text[:HEAD_BYTES]
+    return _read_table(_parsed(text.encode(errors="replace"), file), file)
+
+
+def _parsed(text: bytes, file: Content) -> Table:
+    head = text[: 4 * HEAD_BYTES].decode(errors="ignore")[:HEAD_BYTES]
     given = None if fits(head) else guessed_header(head)
     if given:
-        text = text.replace("\u00a0", " ")
+        text = text.replace("\u00a0".encode(), b" ")
         headings = ", ".join(heading or "(unused)" for heading in given[1])
         file.note(f"there is no header, so the columns are read as {headings}")
-    table = parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given, faults={})
-    del text
-    return _read_table(table, file)
+    return parse_table(text, file.name, COLUMNS, is_enough, EXPECTED, given, faults={})
 
 
 def read_frame(frame: Any, file: Content) -> PickColumns:
@@ -209,6 +210,8 @@ def _hypocentres(
 ) -> Floats:
     hypocentres = np.full((len(labels), len(_HYPOCENTRE)), nan)
     for i, column in enumerate(_HYPOCENTRE):
+        if i and column not in table:
+            continue
         values = _numbers(table, column) if i else origin_time
         known = np.isfinite(values) & (event != NO_EVENT)
         heading = table.headings.get(column, "the origin time")

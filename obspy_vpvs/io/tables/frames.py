@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.labels import Labels
-from obspy_vpvs.io.tables.cells import Cells, clean
+from obspy_vpvs.io.tables.cells import Block, Cells, block_of, clean
 from obspy_vpvs.io.tables.reading import Synonyms, Table, find_header, named_text, parse_table
 
 # Titles, units and totals stand in this many rows at a table's ends.
@@ -28,10 +28,10 @@ class _SeriesCells(Cells):
         codes, values = self._series.factorize(use_na_sentinel=False)
         return Labels(_texts(values), codes).renamed(clean)
 
-    def blocks(self) -> Iterator[tuple[range, str]]:
+    def blocks(self) -> Iterator[tuple[slice, Block]]:
         if not self._blocks:
             for start in range(0, len(self._series), _BLOCK_ROWS):
-                self.extend(_texts(self._series.iloc[start : start + _BLOCK_ROWS]))
+                self.extend(_block(self._series.iloc[start : start + _BLOCK_ROWS]))
         return super().blocks()
 
     def __len__(self) -> int:
@@ -40,6 +40,14 @@ class _SeriesCells(Cells):
     def _text(self, row: int) -> str:
         self.blocks()
         return super()._text(row)
+
+
+def _block(series: Any) -> Block:
+    import pyarrow as pa
+
+    if getattr(series.dtype, "storage", None) != "pyarrow":
+        return block_of(_texts(series))
+    return pa.chunked_array(series).cast(pa.string()).fill_null("").combine_chunks()
 
 
 def _texts(values: Any) -> list[str]:

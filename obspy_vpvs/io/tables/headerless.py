@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from obspy_vpvs.core.phase_names import wave_type
-from obspy_vpvs.io.tables.reading import MISSING
+from obspy_vpvs.io.tables.cells import MISSING
 
 _CLOCK = r"\d\d?:\d\d:\d\d([.,]\d*)?(Z|\+00:?00)?"
 _DATE = r"\d{4}[-/]\d\d?[-/]\d\d?"

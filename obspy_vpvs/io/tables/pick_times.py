@@ -8,8 +8,9 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.phase_names import P, S, parse_phases
 from obspy_vpvs.core.windows import DAY_S
+from obspy_vpvs.io.tables.cells import MISSING
 from obspy_vpvs.io.tables.pick_columns import has_row_per_station
-from obspy_vpvs.io.tables.reading import MISSING, Table, column_key
+from obspy_vpvs.io.tables.reading import Table, column_key
 from obspy_vpvs.io.tables.serial_dates import may_be_serial, serial_seconds
 from obspy_vpvs.io.tables.times import HOUR_S, full_year, read_days, read_times
 
@@ -40,12 +41,16 @@ def pick_times(
     columns = _from_days(table, names, [time for time, _ in columns]) or columns
     origin_time = _dated_origin(table, origin_time, columns[0][0])
     # Some tables state the origin only on an event's first row.
-    zero = np.where(np.isnan(origin_time), _first_of_event(origin_time, event), origin_time)
+    zero = origin_time
+    if 0 < np.isnan(zero).sum() < len(zero):
+        zero = np.where(np.isnan(zero), _first_of_event(zero, event), zero)
     if not split_origin:
         columns = [_with_larger_parts(table, w, *c) for w, c in zip(waves, columns, strict=False)]
     times = []
     for time, period in columns:
-        undated = np.nanmax(np.abs(time), initial=0) < DAY_S * (2 if isfinite(period) else 1)
+        undated = max(np.nanmax(time, initial=0), -np.nanmin(time, initial=0)) < DAY_S * (
+            2 if isfinite(period) else 1
+        )
         dated_origin = undated and np.nanmax(zero, initial=0) > DAY_S
         if isfinite(period):
             # A clock passes midnight, or the hour, between an event's picks.
@@ -86,7 +91,7 @@ def _from_samples(table: Table, waves: tuple[str, ...]) -> list[Floats]:
 
 def _from_days(table: Table, names: list[str], times: list[Floats]) -> list[tuple[Floats, float]]:
     """The times and their periods, if a spreadsheet saved them in days; S-P tells that."""
-    every = np.concatenate(times)
+    every = np.concatenate(times) if len(times) > 1 else times[0]
     is_dated = may_be_serial(every)
     is_clock = (
         "date" in table and 0 <= np.nanmin(every, initial=0) < np.nanmax(every, initial=0) < 1

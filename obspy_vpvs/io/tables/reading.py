@@ -19,23 +19,20 @@ from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.core.wording import counted
 from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.files import decode, is_frame, open_binary
-from obspy_vpvs.io.tables.cells import END, Cells, clean, unpacked
+from obspy_vpvs.io.tables.cells import MISSING, Cells, block_of, clean, matching, plain_numbers
 from obspy_vpvs.io.tables.parquet import is_parquet, parquet_frame
+from obspy_vpvs.io.tables.splitting import literal, plain_lines, split_columns
 
 Synonyms = Mapping[str, Sequence[str]]
 
-MISSING = frozenset(
-    ["", "nan", "nat", "na", "n/a", "#n/a", "none", "null", "<na>", "-", "--", "–", "—", "\\n"]
-)
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _MAX_TITLE_LINES = 100
 # An event's number, or a spreadsheet's error value.
 _NO_COMMENT = re.compile(r"#(?:\d+|N/A|(?:DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)")
 _SUMMARY_ROWS = ("total", "totals", "total:", "sum", "mean", "average")
-# Units and totals stand within this many characters of a table's ends. Between them, a block of
-# plain rows is split in one go.
+# Units and totals stand within this many bytes of a table's ends. Between them, Arrow splits a
+# block of plain rows in one go.
 _EDGE, _BLOCK = 2000, 1 << 19
-_NOT_IN_NUMBERS = str.maketrans("", "", f"0123456789+-.eE {END}")
 _UNIT = re.compile(r"[(\[]?(s|sec|seconds|km|deg|degrees|°|s/km|s/deg|km/s|utc|-|)[)\]]?", re.I)
 _SECONDS = re.compile(r"(?<=\d) ?(s|sec)$")
 _NUMBER_CLUTTER = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("'’\u00a0\u202f\u2009"))
@@ -111,45 +108,32 @@ class Table:
         """The rows in which nothing was found wrong."""
         kept = ~np.isin(self.lines, list(self.faults or ()))
         cells = {name: Cells.of(column).only(kept) for name, column in self.cells.items()}
-        return replace(self, cells=cells, lines=np.asarray(self.lines)[kept].tolist())
+        return replace(
+            self, cells=cells, lines=array("i", np.asarray(self.lines, np.intc)[kept].tobytes())
+        )
 
     def numbers(self, column: str) -> Floats:
         """A column as numbers: NaN for an empty cell or an absent column."""
         cells = Cells.of(self.cells.get(column, ()))
         if cells.numbers is not None and not np.isinf(cells.numbers).any():
             return cells.numbers.copy()
-        values = np.full(len(self), np.nan)
-        for rows, block in cells.blocks():
-            if (plain := self.plain_numbers(block)) is not None:
-                values[rows.start : rows.stop] = plain
-                continue
-            for row, cell in zip(rows, unpacked(block), strict=True):
-                if clean(cell).lower() not in MISSING:
-                    values[row] = self.number(column, row)
+        if not len(cells):
+            return np.full(len(self), np.nan)
+        values, unread = cells.parsed(lambda block: plain_numbers(block, self.decimal_mark or "."))
+        for row in unread.tolist():
+            if cells[row].lower() not in MISSING:
+                values[row] = self.number(column, row)
         return values
-
-    def plain_numbers(self, block: str) -> Floats | None:
-        """A block of cells as numbers, if none of them needs a closer look."""
-        if self._decimal_mark == ",":
-            if "." in block:
-                return None
-            block = block.replace(",", ".")
-        if block.translate(_NOT_IN_NUMBERS).lower().replace("nan", ""):
-            return None
-        try:
-            return np.array([float(cell or "nan") for cell in unpacked(block)])
-        except ValueError:
-            return None
 
     def number(self, column: str, row: int) -> float:
         """One cell as a number, read with the table's decimal mark."""
         cell = self.cells[column][row]
-        if self._decimal_mark != "," and _PLAIN_NUMBER.fullmatch(cell):
+        if self.decimal_mark != "," and _PLAIN_NUMBER.fullmatch(cell):
             return float(cell)
         cell = _SECONDS.sub("", cell).translate(_NUMBER_CLUTTER)
-        grouping = "." if self._decimal_mark == "," else ","
+        grouping = "." if self.decimal_mark == "," else ","
         if _GROUPED[grouping].fullmatch(cell):
-            if self._decimal_mark is None and "," in cell:
+            if self.decimal_mark is None and "," in cell:
                 raise self.error(
                     column, row, "may have a decimal comma or a thousands separator; write a point"
                 )
@@ -165,14 +149,14 @@ class Table:
         return float(cell)
 
     @cached_property
-    def _decimal_mark(self) -> str | None:
+    def decimal_mark(self) -> str | None:
         """The mark that some cell proves to be decimal, or None."""
-        texts = (cells for cells in map(Cells.of, self.cells.values()) if cells.numbers is None)
-        blocks = [text for cells in texts for _, text in cells.blocks()]
+        texts = [cells for cells in map(Cells.of, self.cells.values()) if cells.numbers is None]
 
         def holding(mark: str) -> Iterator[str]:
-            cells = (cell for block in blocks if mark in block for cell in unpacked(block))
-            return (clean(cell).translate(_NUMBER_CLUTTER) for cell in cells if mark in cell)
+            return (
+                cell.translate(_NUMBER_CLUTTER) for text in texts for cell in text.holding(mark)
+            )
 
         if not any(holding(",")):
             return "."
@@ -221,7 +205,7 @@ def named_text(source: Any) -> tuple[str, str]:
 
 
 def parse_table(
-    text: str,
+    text: str | bytes,
     name: str,
     columns: Synonyms,
     enough: Callable[[Collection[str]], bool],
@@ -230,12 +214,14 @@ def parse_table(
     *,
     faults: dict[int, str] | None = None,
 ) -> Table:
-    """`read_table` for decoded text. Without a header, a separator and headings are given.
+    """`read_table` for decoded text, or for that text as UTF-8.
 
+    Without a header, a separator and headings are ``given``.
     With ``faults``, a bad line is entered there, and is no error.
     """
-    ends = [match.end() for match in islice(re.finditer("\n", text), _MAX_TITLE_LINES + 1)]
-    lines = (text[: ends[-1]] if len(ends) > _MAX_TITLE_LINES else text).split("\n")
+    data = text.encode(errors="replace") if isinstance(text, str) else text
+    ends = [match.end() for match in islice(re.finditer(b"\n", data), _MAX_TITLE_LINES + 1)]
+    lines = (data[: ends[-1]] if len(ends) > _MAX_TITLE_LINES else data).decode().split("\n")
     header = (-1, *given, {}) if given else find_header(lines, columns, enough)
     if header is None:
         first = next((line.strip() for line in lines if line.strip()), None)
@@ -247,10 +233,11 @@ def parse_table(
         names = headings if "_" in _spelling(headings, columns[column]) else body.keys
         if names.count(names[position]) > 1:
             raise InputError(f"{name}, line {line}: two columns are named {headings[position]!r}")
-    for block, at_edge in _blocks(text, [0, *ends, len(text)][line]):
-        if at_edge or not body.add_plain(block, line):
-            body.add(block, line)
-        line += block.count("\n")
+    for block, at_edge in _blocks(data, [0, *ends, len(data)][line]):
+        if at_edge or not (n_lines := body.add_plain(block, line)):
+            body.add(block.decode(), line)
+            n_lines = block.count(b"\n")
+        line += n_lines
     if not body.lines and not faults:
         raise InputError(f"{name}: the table has a header and no rows")
     named = {column: body.headings[position] for column, position in body.positions.items()}
@@ -258,17 +245,17 @@ def parse_table(
     return Table(name, separator, named, cells, body.lines, body.notes, faults)
 
 
-def _blocks(text: str, start: int) -> Iterator[tuple[str, bool]]:
+def _blocks(text: bytes, start: int) -> Iterator[tuple[bytes, bool]]:
     """Whole lines from ``start`` on, and whether they are at an end of the table."""
     size = _EDGE
     while start < len(text):
         last = len(text) - start <= 2 * _EDGE
         end = len(text) if last else min(start + size, len(text) - _EDGE)
-        end = text.find("\n", end) + 1 or len(text)
-        quotes = text.count('"', start, end)
+        end = text.find(b"\n", end) + 1 or len(text)
+        quotes = text.count(b'"', start, end) if text.find(b'"', start, end) >= 0 else 0
         while quotes % 2 and end < len(text):  # a quoted cell may hold line ends
-            before, end = end, text.find("\n", end + _EDGE) + 1 or len(text)
-            quotes += text.count('"', before, end)
+            before, end = end, text.find(b"\n", end + _EDGE) + 1 or len(text)
+            quotes += text.count(b'"', before, end)
         yield text[start:end], size == _EDGE or end == len(text)
         start, size = end, _BLOCK
 
@@ -288,39 +275,29 @@ class _Body:
         self.keys = [column_key(heading) for heading in headings]
         self.lines, self.notes = array("i"), list[str]()
         self._set_headings(headings)
-        marks = re.escape(separator) + "\n"
-        self._quoted = re.compile(rf'(?<![^{marks}])"[^"{marks}]*"(?![^{marks}])')
         # How the first cell of any row but one of values starts.
-        words = "|".join([*_SUMMARY_ROWS, re.escape(headings[0]) or "#"])
-        self._odd = re.compile(rf"{END}\s*(?:[#%`]|(?:{words}|[-=:+ ]*)\s*(?={END}))", re.I)
+        words = "|".join([*_SUMMARY_ROWS, literal(headings[0][:100])])
+        self._odd = rf"(?is:[\s\pZ]*(?:[#%`].*|(?:{words}|[-=:+ ]*)[\s\pZ]*))"
 
     def _set_headings(self, headings: list[str]) -> None:
         self.headings, self.positions = headings, _positions(headings, self.columns)
         self.cells = {position: Cells() for position in self.positions.values()}
 
-    def add_plain(self, block: str, line: int) -> bool:
-        """Add lines that are all whole rows of values; or else nothing, and say so."""
-        if END in block:
-            return False
-        if '"' in block:
-            if '"' in self._quoted.sub("", block) or (self.separator == " " and '""' in block):
-                return False
-            block = block.replace('"', "")
-        n_rows, width = block.count("\n"), len(self.headings)
-        marked = block.replace("\n", f"{self.separator}{END}{self.separator}")
-        cells = marked.split() if self.separator == " " else marked.split(self.separator)[:-1]
-        if len(cells) != n_rows * (width + 1) or cells[width :: width + 1].count(END) != n_rows:
-            return False
-        firsts, row, seen = END.join(["", *cells[:: width + 1], ""]), 0, 0
-        for match in self._odd.finditer(firsts):
-            row, seen = row + firsts.count(END, seen, match.start()), match.start()
-            first = row * (width + 1)
-            if not self._has_values(list(map(clean, cells[first : first + width]))):
-                return False
+    def add_plain(self, block: bytes, line: int) -> int:
+        """Add lines that are all whole rows of values, or else nothing. Say how many."""
+        lines, width = plain_lines(block, self.separator), len(self.headings)
+        columns = lines and split_columns(lines, self.separator, width, {0, *self.cells})
+        if not lines or not columns:
+            return 0
+        odd = np.flatnonzero(matching(columns[0], self._odd)).tolist()
+        texts = lines.decode().split("\n") if odd else []
+        if not all(self._has_values([*map(clean, texts[i].split(self.separator))]) for i in odd):
+            return 0
         for position, column in self.cells.items():
-            column.extend(cells[position :: width + 1])
+            column.extend(columns[position])
+        n_rows = len(columns[0])
         self.lines.frombytes(np.arange(line + 1, line + n_rows + 1, dtype=np.intc).tobytes())
-        return True
+        return n_rows
 
     def add(self, block: str, line: int) -> None:
         """Add lines one by one."""
@@ -349,7 +326,7 @@ class _Body:
             rows.append(row)
             self.lines.append(number)
         for position, column in self.cells.items():
-            column.extend([row[position] for row in rows])
+            column.extend(block_of([row[position] for row in rows]))
 
     def _fault(self, number: int, problem: str) -> None:
         if self.faults is None:

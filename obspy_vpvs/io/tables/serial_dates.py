@@ -12,8 +12,9 @@ _FIRST_DAY, _LAST_DAY = 10_000, 55_000  # in 1927 and in 2050
 
 def may_be_serial(values: Floats) -> bool:
     """Whether numbers lie where such dates do. So do the seconds of a morning."""
-    known = values[np.isfinite(values)]
-    return bool(len(known)) and known.min() >= _FIRST_DAY and known.max() <= _LAST_DAY
+    known = np.isfinite(values)
+    first, last = values.min(initial=np.inf, where=known), values.max(initial=-np.inf, where=known)
+    return bool(_FIRST_DAY <= first <= last <= _LAST_DAY)
 
 
 def serial_seconds(table: Table, column: str, days: Floats) -> Floats:

@@ -1,16 +1,24 @@
 """Times in a table's column, however they are spelled."""
 
 import re
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
-from itertools import chain
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Bools, Floats
 from obspy_vpvs.core.windows import DAY_S
-from obspy_vpvs.io.tables.cells import END, Cells
-from obspy_vpvs.io.tables.reading import MISSING, Table
+from obspy_vpvs.io.tables.cells import (
+    MISSING,
+    Block,
+    Cells,
+    Parsed,
+    as_numpy,
+    plain_numbers,
+    selected,
+)
+from obspy_vpvs.io.tables.reading import Table
 from obspy_vpvs.io.tables.serial_dates import may_be_serial, serial_seconds
 
 HOUR_S = 3600.0
@@ -26,9 +34,8 @@ _CLOCK = re.compile(
 )
 _COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)[t _]?(\d\d)(\d\d)(\d\d(?:[.,]\d*)?z?)")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]?\s*")
-_ISO_BLOCK = re.compile(
-    rf"(?:(?:(?:19|2[01])\d\d-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{{1,9}}+)?+)?+{END})*+", re.ASCII
-)
+# Where an ISO time has its century, its colons, and the tens of its seconds.
+_ISO_PLACES, _ISO_LENGTH = (0, 1, 13, 16, 17), 19
 _SERIAL_DAY = re.compile(r"(\d{5})([.,]\d*)?", re.ASCII)
 _NO_DATE = "has no valid date; write it as 2024-01-31"
 # What programs write for "no pick" in a column of dates.
@@ -50,20 +57,28 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     The period is infinite for dates and plain seconds, a day for ``12:30:05.1`` and an hour for
     ``30:05.1``. Times of day take their date from ``date_column`` if the table has it.
     """
-    cells = Cells.of(table.cells.get(column, ()))
-    if cells.numbers is not None and _are_plain(cells.numbers):
+    if column not in table:
+        return np.broadcast_to(np.nan, len(table)), np.inf
+    cells = Cells.of(table.cells[column])
+    if cells.numbers is not None and _are_plain(cells.numbers).all():
         return cells.numbers.round(6), np.inf
+    dated: list[Bools] = []
+
+    def plain_times(block: Block) -> Parsed:
+        values, done = _iso_times(block)
+        dated.append(done)
+        if done.all():
+            return values, done
+        numbers, plain = plain_numbers(block, table.decimal_mark or ".")
+        return np.where(done, values, numbers), done | (plain & _are_plain(numbers))
+
+    seconds, unread = cells.parsed(plain_times)
     # Each row's period; 0 for plain seconds.
-    seconds, periods = np.full((2, len(table)), np.nan)
+    periods = np.zeros(len(table), dtype=np.float32)
+    periods[np.concatenate([*dated, np.zeros(0, dtype=bool)])], periods[unread] = np.inf, np.nan
     days: dict[int, tuple[str, str]] = {}
-    irregular, flagged = [], []
-    for rows, block in cells.blocks():
-        if (plain := _plain_times(table, block)) is None:
-            irregular.append(rows)
-        else:
-            seconds[rows.start : rows.stop] = plain
-            periods[rows.start : rows.stop] = np.inf if ":" in block else 0.0
-    for row in chain.from_iterable(irregular):
+    flagged = []
+    for row in unread.tolist():
         text = table.cells[column][row].lower()
         if text in MISSING:
             continue
@@ -97,29 +112,36 @@ def read_times(table: Table, column: str, date_column: str = "date") -> tuple[Fl
     if period or np.isnan(periods).all():
         seconds[flagged] = np.nan
     seconds[list(days)] += _midnights(table, days)
-    return seconds.round(6), period or np.inf
+    return seconds.round(6, out=seconds), period or np.inf
 
 
-def _are_plain(seconds: Floats) -> bool:
+def _are_plain(seconds: Floats) -> Bools:
     """Longer numbers may be dates without marks, and negative ones flags."""
-    return not ((seconds < 0) | (seconds > _LAST_SECOND)).any()
+    return ~((seconds < 0) | (seconds > _LAST_SECOND))
 
 
-def _plain_times(table: Table, block: str) -> Floats | None:
-    """A block of cells that are all ISO times in UTC, or all seconds. Those need no closer look."""
-    if ":" not in block:
-        seconds = table.plain_numbers(block)
-        return seconds if seconds is not None and _are_plain(seconds) else None
-    for ending in (" ", "Z", "+00:00"):
-        block = block.replace(ending + END, END)
-    block = block.replace("/", "-").replace(END + " ", END).lstrip(" ")
-    if not _ISO_BLOCK.fullmatch(block):
-        return None
-    try:
-        times = np.array(block.split(END)[:-1], dtype="datetime64[ns]")
-    except ValueError:  # a second of 60, or no such day
-        return None
-    return np.where(np.isnat(times), np.nan, (times.astype(np.int64) + 500) // 1000 / 1e6)
+def _iso_times(block: Block) -> Parsed:
+    """The ISO times with seconds, if all of them have a zone or none has."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    offsets = np.frombuffer(block.buffers()[1], np.int32)[block.offset :][: len(block) + 1]
+    written = bytes(block.buffers()[2] or b"")
+    letters = np.frombuffer(written + bytes(_ISO_LENGTH), np.uint8)
+    first, second, colon, other_colon, tens = (letters[at:][offsets[:-1]] for at in _ISO_PLACES)
+    century = 10 * (first.astype(int) - ord("0")) + second - ord("0")
+    plain = (np.diff(offsets) >= _ISO_LENGTH) & (century >= 19) & (century <= 21)
+    plain &= (colon == ord(":")) & (other_colon == ord(":")) & (tens < ord("6"))
+    text, seconds = selected(block, plain), np.full(len(block), np.nan)
+    if b"/" in written:
+        text = pc.replace_substring(text, "/", "-", max_replacements=2)
+    for zone in None, "UTC":
+        with suppress(pa.ArrowInvalid):
+            # A failure is slow for each cell, so one cell tries the zone first.
+            text[:1].cast(kind := pa.timestamp("ns", zone))
+            seconds[plain] = (as_numpy(text.cast(kind), np.int64) + 500) // 1000 / 1e6
+            return seconds, plain
+    return seconds, np.zeros_like(plain)
 
 
 def read_days(table: Table, column: str) -> Floats:
