@@ -8,7 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
+from obspy_vpvs.core.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    end_to_end,
+    group_blocks,
+    group_range,
+    group_sum,
+    rows_of,
+)
 from obspy_vpvs.core.labels import Labels, combinations, dense_codes
 from obspy_vpvs.core.options import number
 from obspy_vpvs.core.phase_names import BRANCHES, OTHER, P, S, parse_phases
@@ -92,7 +101,7 @@ class Pairs:
     def take(self, rows: Ints | Bools) -> "Pairs":
         """Some of the pairs."""
         columns: Any = {
-            name: v[rows] for name, v in vars(self).items() if isinstance(v, np.ndarray)
+            name: rows_of(v, rows) for name, v in vars(self).items() if isinstance(v, np.ndarray)
         }
         return replace(self, **columns)
 
@@ -105,18 +114,56 @@ class Pairs:
         """With nominal errors made to fit the usual S−P of all pairs, or of each event's."""
         if self.nominal is None or not self.nominal.any():
             return self
-        group = self.event * by_event
-        size = usual_s_minus_p(self.s_minus_p, group, group.max() + 1) / NOMINAL_S_MINUS_P_S
-        p_factor, s_factor = np.where(self.nominal.T, size[group], 1.0)
-        p_error, s_error = self.p_error * p_factor, self.s_error * s_factor
+        n_groups = self.event.max() + 1 if by_event else 1
+        size = usual_s_minus_p(self.s_minus_p, self.event, n_groups) / NOMINAL_S_MINUS_P_S
+        size = size[self.event] if by_event else size
+        p_error, s_error = (
+            np.where(nominal, error * size, error)
+            for nominal, error in zip(self.nominal.T, (self.p_error, self.s_error), strict=True)
+        )
         return replace(self, p_error=p_error, s_error=s_error, nominal=None)
 
 
 def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple[Pairs, Ints]:
     """The pairs, and for each pick of the table its index in `REASONS`."""
     options = options or PairingOptions()
+    station, names = station_codes(table)
+    repeated, blocks = _repeated_events(table), group_blocks(table.event)
+    if len(blocks) == 1:
+        return _pair_block(table, options, station, names, repeated[table.event])
+    # Events pair by themselves, so the many working columns need be no longer than a block.
+    reason = np.empty(len(table), dtype=np.intp)
+    parts = []
+    for rows in blocks:
+        pairs, reason[rows] = _pair_block(
+            table.part(rows), options, station[rows], names, repeated[table.event[rows]]
+        )
+        p_row, s_row = pairs.p_row + rows.start, pairs.s_row + rows.start
+        parts.append(_columns(replace(pairs, event=table.event[p_row], p_row=p_row, s_row=s_row)))
+    del station
+    joined: Any = {name: end_to_end([part.pop(name) for part in parts]) for name in [*parts[0]]}
+    return Pairs(**joined, station_names=names), reason
+
+
+def _columns(pairs: Pairs) -> dict[str, Any]:
+    """The arrays. One whose values are all the same is kept as a single value."""
+    return {
+        name: np.broadcast_to(column[:1].copy(), column.shape)
+        if column.tobytes() == column[:1].tobytes() * len(column)
+        else column
+        for name, column in vars(pairs).items()
+        if isinstance(column, np.ndarray)
+    }
+
+
+def _pair_block(
+    table: PickTable,
+    options: PairingOptions,
+    station: Ints,
+    station_names: list[str],
+    repeated: Bools,
+) -> tuple[Pairs, Ints]:
     wave, branch = parse_phases(table.phase)
-    station, station_names = station_codes(table)
     default_error = np.where(wave == S, options.s_error_s, options.p_error_s)
     error, weightless = pick_errors(table, default_error, codes=options.weight_codes)
     nominal = nominal_errors(table, wave == S, options)
@@ -125,7 +172,7 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
     def leave_out(name: str, rows: Bools | Ints) -> None:
         reason[rows] = np.where(reason[rows] == 0, REASONS.index(name), reason[rows])
 
-    leave_out("repeated_event", _repeated_events(table)[table.event])
+    leave_out("repeated_event", repeated)
     for name, void in table.void_picks().items():
         leave_out(name, void)
     leave_out("other_phase", wave == OTHER)
@@ -170,7 +217,19 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
         station_names,
         np.c_[nominal[p_row], nominal[s_row]],
     ).take(reason[p_row] == 0)
-    return pairs.take(np.lexsort((pairs.station, pairs.s_time, pairs.p_time, pairs.event))), reason
+    return pairs.take(_in_order(pairs)), reason
+
+
+def _in_order(pairs: Pairs) -> Ints:
+    """By event, P time, S time and station. One quick sort does unless P times are equal."""
+    rank = np.unique(pairs.p_time, return_inverse=True)[1]
+    key = pairs.event * len(pairs) + rank
+    order = np.argsort(key)
+    tied = np.flatnonzero(np.diff(key[order]) == 0)
+    places = np.union1d(tied, tied + 1)
+    rows = order[places]
+    order[places] = rows[np.lexsort((rows, pairs.station[rows], pairs.s_time[rows], key[rows]))]
+    return order
 
 
 def nominal_errors(table: PickTable, is_s: Bools, options: PairingOptions) -> Bools:

@@ -4,12 +4,15 @@ The fit minimises Σ w (y − a − b x)² / (σy² + b² σx²) (Madansky, 1959
 for all points the slope has a closed form; otherwise it is the root of the sum's derivative.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_blocks, group_sum, is_sorted, rows_of
 
 # The median absolute deviation of a normal variable, in standard deviations.
 MAD_OF_NORMAL = 0.6744897501960817
@@ -68,12 +71,66 @@ class Points:
 
     def residual_variance(self, slope: Floats) -> Floats:
         """Variance of y − b x at each point."""
-        return self.y_variance + np.square(slope)[self.line] * self.x_variance
+        return self.y_variance + self.of_line(np.square(slope)) * self.x_variance
 
-    def take(self, rows: Ints) -> "Points":
+    def of_line(self, values: Floats) -> Floats:
+        """For each point its line's value; or the one value of a single line, which broadcasts."""
+        return values if self.n_lines == 1 else values[self.line]
+
+    def line_sum(self, values: Floats | Bools) -> Floats:
+        """A sum over each line's points."""
+        if self.n_lines == 1:
+            return values.sum(dtype=float, keepdims=True)
+        return group_sum(values, self.line, self.n_lines)
+
+    def group_sum(self, values: Floats | Bools) -> Floats:
+        """A sum over each group's points."""
+        if self._runs is None:
+            return group_sum(values, self.group, self.n_groups)
+        groups, starts, _ = self._runs
+        sums = np.zeros(self.n_groups)
+        sums[groups] = np.add.reduceat(values, starts, dtype=float)
+        return sums
+
+    def of_group(self, values: Floats) -> Floats:
+        """For each point its group's value."""
+        return values[self.group] if self._runs is None else values.repeat(self._runs[2])
+
+    @cached_property
+    def _runs(self) -> tuple[Ints, Ints, Ints] | None:
+        """The groups with points, their first rows, and all sizes; None if out of order."""
+        if not len(self.group) or not is_sorted(self.group):
+            return None
+        sizes = np.bincount(self.group, minlength=self.n_groups)
+        groups = np.flatnonzero(sizes)
+        return groups, (np.cumsum(sizes) - sizes)[groups], sizes
+
+    def blocks(self) -> list["Block"]:
+        """The points in runs of whole groups, each small enough for the processor's cache."""
+        return self._blocks or [Block(slice(None), slice(None), self)]
+
+    @cached_property
+    def _blocks(self) -> list["Block"]:
+        runs, blocks = group_blocks(self.group), []
+        for rows in runs if len(runs) > 1 else ():
+            first, end = int(self.group[rows.start]), int(self.group[rows.stop - 1]) + 1
+            part = replace(self.take(rows), group=self.group[rows] - first, n_groups=end - first)
+            blocks.append(Block(rows, slice(first, end), part))
+        return blocks
+
+    def take(self, rows: Ints | slice) -> "Points":
         """Some of the points, with the same numbering of groups and lines."""
-        columns = ("x", "y", "x_variance", "y_variance", "group", "line")
-        return replace(self, **{name: getattr(self, name)[rows] for name in columns})
+        names = ("x", "y", "x_variance", "y_variance", "group", "line")
+        columns: Any = {name: rows_of(getattr(self, name), rows) for name in names}
+        return replace(self, **columns)
+
+
+class Block(NamedTuple):
+    """Some rows and groups of the points, as points whose groups count from 0."""
+
+    rows: slice
+    groups: slice
+    points: Points
 
 
 @dataclass(frozen=True)
@@ -92,24 +149,47 @@ class Lines:
         return self.precision * self.lever * self.residual
 
 
+def by_blocks(points: Points, slope: Floats, fit: Callable[[Points, slice], Lines]) -> Lines:
+    """The lines of all points, from ``fit`` of each block and its rows."""
+    blocks = points.blocks()
+    if len(blocks) == 1:
+        return fit(points, slice(None))
+    whole = Lines(slope, np.zeros(points.n_groups), *(np.empty(len(points.x)) for _ in range(3)))
+    for rows, groups, block in blocks:
+        lines = fit(block, rows)
+        whole.intercept[groups], whole.residual[rows] = lines.intercept, lines.residual
+        whole.precision[rows], whole.lever[rows] = lines.precision, lines.lever
+    return whole
+
+
 def lines_at(points: Points, slope: Floats, weights: Floats) -> Lines:
     """Fit the intercepts alone."""
-    variance = points.residual_variance(slope)
-    precision = weights / variance
-    group, point_slope = points.group, slope[points.line]
-    reduced = points.y - point_slope * points.x
-    intercept = group_mean(reduced, precision, group, points.n_groups)
-    residual = reduced - intercept[group]
-    true_x = points.x + point_slope * points.x_variance * residual / variance
-    lever = true_x - group_mean(true_x, precision, group, points.n_groups)[group]
-    return Lines(slope, intercept, residual, precision, lever)
+
+    def fit(block: Points, rows: slice) -> Lines:
+        variance, point_slope = block.residual_variance(slope), block.of_line(slope)
+        precision = weights[rows] / variance
+        total = block.group_sum(precision)
+        total[~(total > 0)] = 1.0
+        reduced = block.y - point_slope * block.x
+        intercept = block.group_sum(precision * reduced) / total
+        residual = reduced - block.of_group(intercept)
+        true_x = block.x + point_slope * block.x_variance * residual / variance
+        lever = true_x - block.of_group(block.group_sum(precision * true_x) / total)
+        return Lines(slope, intercept, residual, precision, lever)
+
+    return by_blocks(points, slope, fit)
 
 
-def slope_step(points: Points, lines: Lines) -> Floats:
+def pull_and_stiffness(points: Points, lines: Lines) -> Floats:
+    """The two sums, 2 x lines, whose quotient is `slope_step`. Those of blocks add up."""
+    moment = lines.precision * lines.lever
+    return np.array([points.line_sum(moment * arm) for arm in (lines.residual, lines.lever)])
+
+
+def slope_step(sums: Floats) -> Floats:
     """The Gauss-Newton change of each slope; 0 for a line whose x does not vary."""
-    pull = group_sum(lines.score, points.line, points.n_lines)
-    stiffness = group_sum(lines.precision * lines.lever**2, points.line, points.n_lines)
-    return pull / np.where(stiffness > 0, stiffness, np.inf)
+    pull, stiffness = sums
+    return np.asarray(pull / np.where(stiffness > 0, stiffness, np.inf))
 
 
 def fit_lines(points: Points, start: Floats, weights: Floats | None = None) -> Lines:
@@ -123,10 +203,18 @@ def fit_lines(points: Points, start: Floats, weights: Floats | None = None) -> L
     ([1.75], [0.0, 3.0])
     """
     weights = np.ones(len(points.x)) if weights is None else weights
+    return lines_at(points, fit_slopes(points, start, weights), weights)
+
+
+def fit_slopes(points: Points, start: Floats, weights: Floats) -> Floats:
+    """The slopes of `fit_lines`."""
     slope = np.array(start, dtype=float)
     moving, moving_weights = points, weights
     for _ in range(_MAX_STEPS):
-        step = slope_step(moving, lines_at(moving, slope, moving_weights))
+        sums = np.zeros((2, points.n_lines))
+        for run, _, block in moving.blocks():
+            sums += pull_and_stiffness(block, lines_at(block, slope, moving_weights[run]))
+        step = slope_step(sums)
         slope = slope + step
         unsettled = np.abs(step) > _SLOPE_TOLERANCE * (1 + np.abs(slope))
         if not unsettled.any():
@@ -135,4 +223,4 @@ def fit_lines(points: Points, start: Floats, weights: Floats | None = None) -> L
             # A few slow lines must not keep the settled ones in the loop.
             rows = np.flatnonzero(unsettled[moving.line])
             moving, moving_weights = moving.take(rows), moving_weights[rows]
-    return lines_at(points, slope, weights)
+    return slope

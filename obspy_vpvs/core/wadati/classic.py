@@ -4,7 +4,7 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, group_mean
 from obspy_vpvs.core.regression import Lines, Points, lines_at
-from obspy_vpvs.core.wadati.solution import Solution, degrees_of_freedom, line_sum, quotient
+from obspy_vpvs.core.wadati.solution import Solution, degrees_of_freedom, quotient
 
 _FIRST_STEP, _STEP_FACTOR, _ROUNDS = 0.6, 0.4, 8
 
@@ -12,9 +12,9 @@ _FIRST_STEP, _STEP_FACTOR, _ROUNDS = 0.6, 0.4, 8
 def _regress(points: Points, x: Floats, y: Floats, weight: Floats) -> tuple[Floats, Floats, Floats]:
     """Weighted y on x: the slope, the scatter of a unit-weight point and the slope's unit error."""
     x, y = (v - group_mean(v, weight, points.group, points.n_groups)[points.group] for v in (x, y))
-    spread = line_sum(points, weight * x * x)
-    slope = quotient(line_sum(points, weight * x * y), spread)
-    misfit = line_sum(points, weight * (y - slope[points.line] * x) ** 2)
+    spread = points.line_sum(weight * x * x)
+    slope = quotient(points.line_sum(weight * x * y), spread)
+    misfit = points.line_sum(weight * (y - slope[points.line] * x) ** 2)
     scatter = np.sqrt(quotient(misfit, degrees_of_freedom(points, weight)))
     return slope, scatter, np.sqrt(quotient(np.ones_like(spread), spread))
 
@@ -34,7 +34,7 @@ def hypoellipse(points: Points) -> Solution:
 
     def misfit(slope: Floats) -> Floats:
         lines = lines_at(points, slope, ones)
-        return line_sum(points, lines.precision * lines.residual**2)
+        return points.line_sum(lines.precision * lines.residual**2)
 
     slope = (s_on_p + p_on_s) / 2
     for step in _FIRST_STEP * _STEP_FACTOR ** np.arange(_ROUNDS):

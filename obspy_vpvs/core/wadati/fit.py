@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_range, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
 from obspy_vpvs.core.jackknife import FEW_STATIONS, LeftOut, Scatter, Uncertainty
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, student
@@ -15,7 +15,7 @@ from obspy_vpvs.core.scale import usual_s_minus_p
 from obspy_vpvs.core.wadati.classic import hypoellipse, yoshiyama
 from obspy_vpvs.core.wadati.jackknife import over_events, over_stations
 from obspy_vpvs.core.wadati.robust import event_pulls, robust_each, robust_joint
-from obspy_vpvs.core.wadati.solution import Solution, line_sum, quotient
+from obspy_vpvs.core.wadati.solution import Solution, quotient
 
 Method = Callable[[Points], Solution]
 
@@ -68,8 +68,9 @@ def fit_each(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
 
 def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
     """One ratio for all events, and an origin time for each. Some event must have two pairs."""
-    pairs = pairs.with_scaled_errors() if method == "robust" else pairs
-    points, zero = wadati_points(pairs, n_events)
+    points, zero = wadati_points(
+        pairs.with_scaled_errors() if method == "robust" else pairs, n_events
+    )
     with np.errstate(invalid="ignore", over="ignore", divide="ignore"):
         solution, uncertainty, stations = _solve_joint(points, pairs.station, method)
         fit = _describe(points, zero, solution)
@@ -96,7 +97,7 @@ def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:
     zero[counts > 0] = pairs.p_time[(np.cumsum(counts) - counts + counts // 2)[counts > 0]]
     # Times since 1970 carry rounding of 0.2 µs, which the picks did not have.
     x, y = ((time - zero[pairs.event]).round(6) for time in (pairs.p_time, pairs.s_time))
-    line = np.zeros(len(pairs), dtype=np.intp)
+    line = np.broadcast_to(np.intp(0), len(pairs))
     return Points(x, y, pairs.p_error**2, pairs.s_error**2, pairs.event, n_events, line, 1), zero
 
 
@@ -106,8 +107,8 @@ def _solve_joint(
     """The common slope, with the error that other events and other stations would give."""
     solution = METHODS[method][1](points)
     lines, slope = solution.lines, float(solution.lines.slope[0])
-    pull = group_sum(lines.score, points.group, points.n_groups)
-    stiffness = group_sum(lines.precision * lines.lever**2, points.group, points.n_groups)
+    pull = points.group_sum(lines.score)
+    stiffness = points.group_sum(lines.precision * lines.lever**2)
     n_events = np.count_nonzero(stiffness > 1e-12 * stiffness.sum())
     step, softening = float(solution.std_error[0]), 1.0
     events = Scatter(step**2, float(solution.dof[0]))
@@ -123,7 +124,7 @@ def _solve_joint(
     # A few events can agree by luck, so there no standard error falls below the pairs' own.
     if (method == "robust" and not few) or student(dof) * error > solution.half_width()[0]:
         events = Scatter((max(error, step) if few else error) ** 2, dof)
-    by_stations, left_out = over_stations(points.group, station, lines, softening)
+    by_stations, left_out = over_stations(points, station, lines, softening)
     both = Uncertainty(events, by_stations)
     std_error, freedom = np.array([[both.std_error], [both.degrees_of_freedom]])
     return replace(solution, std_error=std_error, dof=freedom), both, left_out
@@ -140,8 +141,8 @@ def ratio_flags(vpvs: Any, half_width: Any) -> dict[str, Any]:
 def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     lines, group, n_groups = solution.lines, points.group, points.n_groups
     kept = solution.weight > 0
-    n_kept = group_sum(kept, group, n_groups)
-    used = kept & (n_kept[group] > 1)
+    n_kept = points.group_sum(kept)
+    used = kept & (n_kept > 1)[group]
     line_of = np.zeros(n_groups, dtype=np.intp) if points.n_lines == 1 else np.arange(n_groups)
     first, last = group_range(points.x[used], group[used], n_groups)
     _, spread = group_range(last - first, line_of, points.n_lines)
@@ -153,15 +154,14 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
     # S = P at the origin time, and the line's error there moves it along the diagonal.
     excess = vpvs[line_of] - 1
     origin = quotient(-lines.intercept, excess)
-    centre = group_mean(points.x, lines.precision, group, n_groups)
-    level_variance = quotient(
-        solution.scale[line_of] ** 2, group_sum(lines.precision, group, n_groups)
-    )
+    total = points.group_sum(lines.precision)
+    centre = points.group_sum(lines.precision * points.x) / np.where(total > 0, total, 1.0)
+    level_variance = quotient(solution.scale[line_of] ** 2, total)
     line_error = np.sqrt(level_variance + (std_error[line_of] * (centre - origin)) ** 2)
 
-    n_pairs = line_sum(points, used)
-    n_rejected = line_sum(points, ~kept)
-    misfit = np.sqrt(quotient(line_sum(points, used * lines.residual**2), n_pairs))
+    n_pairs = points.line_sum(used)
+    n_rejected = points.line_sum(~kept)
+    misfit = np.sqrt(quotient(points.line_sum(used * lines.residual**2), n_pairs))
     usual = usual_s_minus_p(points.y - points.x, points.line, points.n_lines)
     raised = {
         "too_few_pairs": (n_pairs < MIN_PAIRS) | ~(solution.dof > 0),
@@ -180,8 +180,8 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
         solution.regressions,
         zero + origin,
         quotient(line_error, excess),
-        np.where(np.isnan(vpvs[points.line]), np.nan, lines.residual),
-        solution.scale[points.line] * np.sqrt(points.residual_variance(vpvs)),
+        np.where(np.isnan(points.of_line(vpvs)), np.nan, lines.residual),
+        points.of_line(solution.scale) * np.sqrt(points.residual_variance(vpvs)),
         solution.weight,
         used,
     )

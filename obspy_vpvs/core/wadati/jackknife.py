@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, Ints, group_sum
+from obspy_vpvs.core.arrays import Floats, Ints, group_blocks, group_matrix, group_sum
 from obspy_vpvs.core.jackknife import LeftOut, Scatter
-from obspy_vpvs.core.regression import Lines
+from obspy_vpvs.core.regression import Lines, Points
 
 # Eight sectors of a network are about as large as its bodies of rock, and still leave degrees of
 # freedom. Chosen among 5 to 12 on the simulations of tests/benchmarks/station_study.py.
@@ -49,42 +49,48 @@ def over_events(pull: Floats, stiffness: Floats, pick_error: float) -> tuple[flo
 
 
 def over_stations(
-    event: Ints, station: Ints, lines: Lines, softening: float
+    points: Points, station: Ints, lines: Lines, softening: float
 ) -> tuple[Scatter, LeftOut]:
     """The stations' part of the variance, and the slope's change without each station.
 
     Neighbours share the rock that their rays cross, so groups of them are left out too. The
     larger of the two variances counts.
     """
-    singly, scatter = _without(event, np.arange(len(event)), station, lines, softening)
+    singly, scatter = _without(points, station, lines, softening)
     if np.count_nonzero(singly.share) >= 1.5 * N_GROUPS:
         kept = lines.precision > 0
-        group = neighbour_groups(event[kept], station[kept], lines.lever[kept], singly.share)
-        cell = event * N_GROUPS + group[station]
-        scatter = max(scatter, _without(event, cell, group[station], lines, softening)[1])
+        group = neighbour_groups(points.group[kept], station[kept], lines.lever[kept], singly.share)
+        scatter = max(scatter, _without(points, station, lines, softening, group)[1])
     return scatter, singly
 
 
 def _without(
-    event: Ints, cell: Ints, member: Ints, lines: Lines, softening: float
+    points: Points, station: Ints, lines: Lines, softening: float, group: Ints | None = None
 ) -> tuple[LeftOut, Scatter]:
-    """Leave out each member's pairs. A cell is those of one event, whose intercept then moves."""
-    n_cells, n_members = int(cell.max()) + 1, int(member.max()) + 1
-    owner, whole = np.zeros(n_cells, dtype=np.intp), np.zeros(n_cells)
-    owner[cell], whole[cell] = member, np.bincount(event, lines.precision)[event]
-
-    def by_cell(values: Floats | float) -> Floats:
-        return group_sum(lines.precision * values, cell, n_cells)
-
-    rest, moment = whole - by_cell(1.0), by_cell(lines.lever)
-    shift = moment / np.where(rest > 1e-9 * whole, rest, np.inf)
-    stiffness = by_cell(lines.lever**2)
-    total = stiffness.sum()
-    pull = by_cell(lines.lever * lines.residual) + shift * by_cell(lines.residual)
-    pull /= total * softening
-    share = group_sum(stiffness + shift * moment, owner, n_members) / total
-    left_out = LeftOut.of(group_sum(pull, owner, n_members), share * (share > 1e-12))
-    return left_out, left_out.beyond(group_sum(pull**2, owner, n_members))
+    """Leave out each pair of a station in turn, or all that a ``group`` of stations has."""
+    n_members = int(station.max() if group is None else group.max()) + 1
+    sums, total = np.zeros((3, n_members)), 0.0
+    for rows, _, block in points.blocks():
+        precision, lever, residual = lines.precision[rows], lines.lever[rows], lines.residual[rows]
+        moment = precision * lever
+        parts = [precision, moment, moment * lever, moment * residual, precision * residual]
+        # A cell is what one event loses, and that event's intercept then moves.
+        event, owner = block.group, station[rows]
+        if group is not None:
+            cell, n_cells = event * n_members + group[owner], block.n_groups * n_members
+            parts = [group_sum(values, cell, n_cells) for values in parts]
+            event, owner = np.divmod(np.arange(n_cells), n_members)
+        weight, moment, stiffness, pull, offset = parts
+        whole = block.group_sum(precision)[event]
+        shift = moment / np.where(whole - weight > 1e-9 * whole, whole - weight, np.inf)
+        pull = pull + shift * offset
+        sums += [
+            group_sum(v, owner, n_members) for v in (pull, pull**2, stiffness + shift * moment)
+        ]
+        total += stiffness.sum()
+    pull, squared_pull, share = sums / np.c_[[total * softening, (total * softening) ** 2, total]]
+    left_out = LeftOut.of(pull, share * (share > 1e-12))
+    return left_out, left_out.beyond(squared_pull)
 
 
 def neighbour_groups(event: Ints, station: Ints, p_time: Floats, share: Floats) -> Ints:
@@ -94,20 +100,23 @@ def neighbour_groups(event: Ints, station: Ints, p_time: Floats, share: Floats) 
     ``share`` of the fit is split first, so that the groups weigh about the same.
     """
     from scipy.cluster.hierarchy import to_tree, ward
-    from scipy.sparse import csc_array
 
-    n_stations = len(share)
-    counts = np.bincount(station, minlength=n_stations)
+    counts = np.bincount(station, minlength=len(share))
     busiest = np.argsort(-counts, kind="stable")[: min(_MOST_COMPARED, np.count_nonzero(counts))]
-    shape = (int(event.max()) + 1, n_stations)
-    read, time, square = (csc_array((p_time**n, (event, station)), shape) for n in range(3))
 
     def crossed(one: Any, other: Any) -> Floats:
-        return np.asarray((one.T @ other[:, busiest]).toarray())
+        product = one.T @ other[:, busiest]
+        return np.asarray(product.toarray() if hasattr(product, "toarray") else product)
 
-    misfit = crossed(square, read) + crossed(read, square) - 2 * crossed(time, time)
+    misfit, n_shared = np.zeros((2, len(share), len(busiest)))
+    for rows in group_blocks(event):
+        cells = event[rows] - event[rows].min(), station[rows]
+        shape = int(cells[0].max()) + 1, len(share)
+        read, time, square = (group_matrix(p_time[rows] ** n, cells, shape) for n in range(3))
+        misfit += crossed(square, read) + crossed(read, square) - 2 * crossed(time, time)
+        n_shared += crossed(read, read)
     # One made-up event of the usual difference keeps stations apart that share few events.
-    distance = np.sqrt((np.abs(misfit) + 2 * np.mean(p_time**2)) / (crossed(read, read) + 1))
+    distance = np.sqrt((np.abs(misfit) + 2 * (p_time @ p_time) / len(p_time)) / (n_shared + 1))
     distance[busiest, np.arange(len(busiest))] = 0
     nearest = distance.argmin(axis=1)
     weight = group_sum(share, nearest, len(busiest))

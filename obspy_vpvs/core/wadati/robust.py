@@ -4,19 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, group_quantile, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, group_quantile
 from obspy_vpvs.core.regression import (
     BISQUARE_CUTOFF,
     MAD_OF_NORMAL,
     Lines,
     Points,
     bisquare,
-    fit_lines,
+    by_blocks,
+    fit_slopes,
     lines_at,
+    pull_and_stiffness,
     slope_step,
 )
 from obspy_vpvs.core.scale import rounding_step, usual_s_minus_p
-from obspy_vpvs.core.wadati.solution import Solution, degrees_of_freedom, line_sum, quotient
+from obspy_vpvs.core.wadati.solution import Solution, degrees_of_freedom, quotient
 from obspy_vpvs.core.wadati.start import common_slope, trimmed_lines
 
 # However exact the other pairs are, the scatter is never taken to be below this share of the usual
@@ -28,9 +30,10 @@ _SLOPE_TOLERANCE = 1e-7
 
 def robust_joint(points: Points) -> Solution:
     """One slope for all groups. The scale of the residuals is pooled."""
-    lined = np.bincount(points.group)[points.group] > 1
-    if np.ptp(points.group[lined]) == 0:
+    is_lined = np.bincount(points.group) > 1
+    if is_lined.sum() == 1:
         # Only one group has a slope, so its own fit is the answer.
+        lined = is_lined[points.group]
         alone = replace(points.take(np.flatnonzero(lined)), group=points.line[lined], n_groups=1)
         solution = robust_each(alone)
         residual = np.zeros(len(points.x))
@@ -38,10 +41,12 @@ def robust_joint(points: Points) -> Solution:
         return _solve(points, solution.lines.slope, residual, solution.cutting_scale)
     start, scale = common_slope(points)
     slope = np.array([start])
-    reduced = points.y - start * points.x
-    residual = reduced - group_quantile(reduced, points.group, points.n_groups)[points.group]
     # A scale that starts from a quartile is worth about half as many residuals.
-    return _solve(points, slope, residual, _guarded(points, slope, np.array([scale]), 0.5))
+    guarded = _guarded(points, slope, np.array([scale]), 0.5)
+    residual = points.y - start * points.x
+    for rows, _, block in points.blocks():
+        residual[rows] -= group_quantile(residual[rows], block.group, block.n_groups)[block.group]
+    return _solve(points, slope, residual, guarded)
 
 
 def robust_each(points: Points) -> Solution:
@@ -68,7 +73,7 @@ def _guarded(points: Points, slope: Floats, scale: Floats, efficiency: float = 1
     interval too narrow. So it is raised a little always, and further toward the picks' stated
     errors, by factors that fade as the degrees of freedom grow.
     """
-    dof = np.maximum(degrees_of_freedom(points, np.ones(len(points.x))), 1)
+    dof = np.maximum(degrees_of_freedom(points, np.broadcast_to(1.0, len(points.x))), 1)
     least, most = 1 + 4 / dof, 1 + 6 / (efficiency * dof) + 100 / (efficiency * dof) ** 2
     typical = np.sqrt(group_quantile(points.residual_variance(slope), points.line, points.n_lines))
     guarded = np.clip(1.0, scale * least, scale * most)
@@ -85,30 +90,38 @@ def least_scatter(points: Points) -> Floats:
 
 def weights_for(points: Points, slope: Floats, residual: Floats, scale: Floats) -> Floats:
     """Tukey's weight of each residual."""
-    spread = scale[points.line] * np.sqrt(points.residual_variance(slope))
-    return bisquare(np.nan_to_num(residual / spread))
+    weight = np.empty(len(residual))
+    for rows, _, block in points.blocks():
+        size = residual[rows] / (block.of_line(scale) * np.sqrt(block.residual_variance(slope)))
+        weight[rows] = bisquare(size)
+    weight[np.isnan(weight)] = 1.0
+    return weight
 
 
 def reweighted(points: Points, slope: Floats, weight: Floats, before: Floats) -> Lines:
     """`lines_at`, except that a group without any weight keeps the residuals ``before``."""
-    lines = lines_at(points, slope, weight)
-    lost = (group_sum(weight, points.group, points.n_groups) == 0)[points.group]
-    if not lost.any():
+
+    def fit(block: Points, rows: slice) -> Lines:
+        lines = lines_at(block, slope, weight[rows])
+        if (weightless := block.group_sum(weight[rows]) == 0).any():
+            lost = np.flatnonzero(weightless[block.group])
+            lines.intercept[block.group[lost]] = lines.residual[lost] - before[rows][lost]
+            lines.residual[lost] = before[rows][lost]
+            lines.lever[lost] *= 0
         return lines
-    residual = np.where(lost, before, lines.residual)
-    intercept = lines.intercept.copy()
-    intercept[points.group[lost]] = (lines.residual - before)[lost]
-    return replace(lines, residual=residual, intercept=intercept, lever=lines.lever * ~lost)
+
+    return by_blocks(points, slope, fit)
 
 
 def _solve(points: Points, slope: Floats, residual: Floats, scale: Floats) -> Solution:
-    residual, rows, moving = residual.copy(), np.arange(len(points.x)), points
+    """From a start, whose ``residual`` is overwritten."""
+    rows, moving = np.arange(len(points.x) if points.n_lines > 1 else 0), points
     for _ in range(_MAX_REWEIGHTS):
-        weight = weights_for(moving, slope, residual[rows], scale)
-        lines = reweighted(moving, slope, weight, residual[rows])
-        step = np.nan_to_num(slope_step(moving, lines))
+        own = residual if moving is points else residual[rows]
+        step = _reweight(moving, slope, own, scale)
         slope = slope + step
-        residual[rows] = lines.residual - step[moving.line] * lines.lever
+        if moving is not points:
+            residual[rows] = own
         unsettled = np.abs(step) > _SLOPE_TOLERANCE
         if not unsettled.any():
             break
@@ -116,33 +129,56 @@ def _solve(points: Points, slope: Floats, residual: Floats, scale: Floats) -> So
             rows = rows[unsettled[moving.line]]
             moving = points.take(rows)
     weight = weights_for(points, slope, residual, scale)
-    lines = reweighted(points, fit_lines(points, slope, weight).slope, weight, residual)
+    lines = reweighted(points, fit_slopes(points, slope, weight), weight, residual)
     return _with_errors(points, lines, weight, scale)
+
+
+def _reweight(points: Points, slope: Floats, residual: Floats, scale: Floats) -> Floats:
+    """The slopes' step under the weights of ``residual``, which is moved along with them."""
+    sums, levers = np.zeros((2, points.n_lines)), []
+    for rows, _, block in points.blocks():
+        weight = weights_for(block, slope, residual[rows], scale)
+        lines = reweighted(block, slope, weight, residual[rows])
+        sums += pull_and_stiffness(block, lines)
+        residual[rows] = lines.residual
+        levers.append(lines.lever)
+    step = np.nan_to_num(slope_step(sums))
+    for (rows, _, block), lever in zip(points.blocks(), levers, strict=True):
+        residual[rows] -= block.of_line(step) * lever
+    return step
 
 
 def _with_errors(points: Points, lines: Lines, weight: Floats, cutting_scale: Floats) -> Solution:
     """Huber's (1981) error of an M-estimate, from the pairs that are kept."""
-    variance = points.residual_variance(lines.slope)
-    kept = weight > 0
-    share = (lines.residual / cutting_scale[points.line] / BISQUARE_CUTOFF) ** 2 / variance
+    sums = np.zeros((4, points.n_lines))
+    for rows, _, block in points.blocks():
+        kept = weight[rows] > 0
+        squares = lines.residual[rows] ** 2 / block.residual_variance(lines.slope)
+        share = squares / block.of_line(cutting_scale * BISQUARE_CUTOFF) ** 2
+        terms: tuple[Floats | Bools, ...] = (
+            weight[rows] ** 2 * squares,
+            kept * (1 - share) * (1 - 5 * share),
+            kept,
+            lines.precision[rows] * lines.lever[rows] ** 2,
+        )
+        sums += list(map(block.line_sum, terms))
+    misfit, resistance, n_kept, information = sums
     dof = degrees_of_freedom(points, weight)
-    influence = np.sqrt(quotient(line_sum(points, weight**2 * lines.residual**2 / variance), dof))
-    stiffness = quotient(
-        line_sum(points, kept * (1 - share) * (1 - 5 * share)), line_sum(points, kept)
-    )
+    influence, stiffness = np.sqrt(quotient(misfit, dof)), quotient(resistance, n_kept)
     scale = influence / np.maximum(stiffness, 0.5)
     # Without a residual to learn from, the stated errors are all there is.
     scale = np.where(dof > 0, scale, 1.0)
-    std_error = quotient(scale, np.sqrt(line_sum(points, lines.precision * lines.lever**2)))
+    std_error = quotient(scale, np.sqrt(information))
     return Solution(lines, weight, std_error, dof, scale, cutting_scale=cutting_scale)
 
 
 def event_pulls(points: Points, solution: Solution, slope: float) -> Floats:
     """Each group's pull on a common ``slope``, once its intercept and weights have adapted."""
-    trial = np.array([slope])
-    weight, residual = solution.weight, solution.lines.residual
-    for _ in range(4):
-        lines = reweighted(points, trial, weight, residual)
-        residual = lines.residual
-        weight = weights_for(points, trial, residual, solution.cutting_scale)
-    return group_sum(lines_at(points, trial, weight).score, points.group, points.n_groups)
+    trial, pulls = np.array([slope]), np.zeros(points.n_groups)
+    for rows, groups, block in points.blocks():
+        weight, residual = solution.weight[rows], solution.lines.residual[rows]
+        for _ in range(4):
+            residual = reweighted(block, trial, weight, residual).residual
+            weight = weights_for(block, trial, residual, solution.cutting_scale)
+        pulls[groups] = block.group_sum(lines_at(block, trial, weight).score)
+    return pulls

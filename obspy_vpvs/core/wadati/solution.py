@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, group_sum
+from obspy_vpvs.core.arrays import Floats, group_sum
 from obspy_vpvs.core.ratio import student
 from obspy_vpvs.core.regression import Lines, Points
 
@@ -30,16 +30,16 @@ class Solution:
         return student(self.dof) * self.std_error
 
 
-def line_sum(points: Points, values: Floats | Bools) -> Floats:
-    """A sum over each line's points."""
-    return group_sum(values, points.line, points.n_lines)
-
-
 def degrees_of_freedom(points: Points, weight: Floats) -> Floats:
     """Each line's weighted points, less its intercepts and its slope."""
     kept = weight > 0
-    in_group = group_sum(kept, points.group, points.n_groups)[points.group]
-    return np.round(line_sum(points, kept * (1 - 1 / np.maximum(in_group, 1)))) - 1
+    line_of = np.zeros(points.n_groups, dtype=np.intp)
+    if points.n_lines > 1:
+        line_of[points.group] = points.line
+    n_kept = np.zeros(points.n_groups)
+    for rows, groups, block in points.blocks():
+        n_kept[groups] = block.group_sum(kept[rows])
+    return group_sum(np.maximum(n_kept - 1, 0), line_of, points.n_lines) - 1
 
 
 def quotient(numerator: Floats, denominator: Floats) -> Floats:

@@ -4,14 +4,14 @@ Points must be ordered by group and then by x. Nothing here is random.
 """
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.lib.stride_tricks import sliding_window_view
 
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.regression import Points
 from obspy_vpvs.core.wadati.solution import POISSON_SOLID
 
 _MAX_TRIAL_LINES = 45
-_MAX_CELLS = 1_000_000
+_MAX_CELLS = 100_000
 _MAX_DIFFERENCES = 100_000
 # Trial lines through two close points are wild; plausible ones go first.
 _PLAUSIBLE = (1.0, 4.0)
@@ -31,22 +31,23 @@ def _index_pairs(size: int, most: int) -> tuple[Ints, Ints]:
     return first, (first + lag) % size
 
 
-def _rows_by_size(points: Points) -> list[NDArray[np.intp]]:
-    """For each size from 2 up, the point rows of the groups of that size, a group to a row."""
+def _starts_by_size(points: Points) -> list[tuple[Ints, Ints]]:
+    """For each size from 2 up, the first rows of the groups of that size, and 0 to size − 1."""
     counts = np.bincount(points.group, minlength=points.n_groups)
     starts = np.cumsum(counts) - counts
-    return [starts[counts == n, None] + np.arange(n) for n in np.unique(counts[counts > 1])]
+    return [(starts[counts == n], np.arange(n)) for n in np.unique(counts[counts > 1])]
 
 
 def trimmed_lines(points: Points) -> tuple[Floats, Floats]:
     """Each group's slope and intercept by least trimmed squares (Rousseeuw, 1984)."""
     slope, intercept = np.full((2, points.n_groups), np.nan)
     variance = points.y_variance + POISSON_SOLID**2 * points.x_variance
-    for same_size in _rows_by_size(points):
-        size = same_size.shape[1]
+    for starts, within in _starts_by_size(points):
+        size = len(within)
         first, second = _index_pairs(size, _MAX_TRIAL_LINES)
-        n_batches = min(len(same_size), 1 + same_size.size * len(first) // _MAX_CELLS)
-        for rows in np.array_split(same_size, n_batches):
+        n_batches = min(len(starts), 1 + len(starts) * size * len(first) // _MAX_CELLS)
+        for batch in np.array_split(starts, n_batches):
+            rows = batch[:, None] + within
             x, y = points.x[rows], points.y[rows]
             # Capped, or a line through the poorest picks would look best.
             capped = np.minimum(variance[rows], np.median(variance[rows], axis=1, keepdims=True))
@@ -71,13 +72,14 @@ def common_slope(points: Points) -> tuple[float, float]:
     smallest (Croux, Rousseeuw and Hössjer, 1994).
     """
     firsts, seconds = [], []
-    for rows in _rows_by_size(points):
-        first, second = _index_pairs(rows.shape[1], 5 * rows.shape[1])
+    for starts, within in _starts_by_size(points):
+        first, second = _index_pairs(len(within), 5 * len(within))
         every = 1 + len(points.x) * 5 // _MAX_DIFFERENCES
         # Which groups are sampled must not depend on their order in the file.
-        rows = rows[np.argsort(points.y[rows].sum(axis=1), kind="stable")]
-        firsts.append(rows[::every, first].ravel())
-        seconds.append(rows[::every, second].ravel())
+        totals = sliding_window_view(points.y, len(within))[starts].sum(axis=1)
+        sampled = starts[np.argsort(totals, kind="stable")[::every], None]
+        firsts.append((sampled + first).ravel())
+        seconds.append((sampled + second).ravel())
     one, other = np.concatenate(firsts), np.concatenate(seconds)
     run, rise = points.x[other] - points.x[one], points.y[other] - points.y[one]
     if not run.any():
@@ -85,15 +87,30 @@ def common_slope(points: Points) -> tuple[float, float]:
     x_variance = points.x_variance[one] + points.x_variance[other]
     y_variance = points.y_variance[one] + points.y_variance[other]
 
-    def sizes(slope: float) -> Floats:
-        return np.abs(rise - slope * run) / np.sqrt(y_variance + slope**2 * x_variance)
-
+    differences = run, rise, x_variance, y_variance
     # Close points fit any slope, so the wider half of the differences choose it.
     wide = np.abs(run) >= np.median(np.abs(run[run != 0]))
     trials = np.quantile(rise[wide] / run[wide], np.linspace(0.02, 0.98, 97))
-    slope = float(min(trials, key=lambda trial: np.quantile(sizes(trial)[wide], 0.25)))
-    residuals = sizes(slope)
+    slope = _least_quartile(trials, [values[wide] for values in differences])
+    residuals = _sizes(slope, *differences)
     scale = float(np.quantile(residuals, 0.25)) / _LOWER_QUARTILE_OF_HALF_NORMAL
     for _ in range(5):
         scale = float(np.median(residuals[residuals <= 3 * scale])) / _MEDIAN_BELOW_THREE_SIGMA
     return slope, scale
+
+
+def _sizes(
+    slope: float, run: Floats, rise: Floats, x_variance: Floats, y_variance: Floats
+) -> Floats:
+    return np.asarray(np.abs(rise - slope * run) / np.sqrt(y_variance + slope**2 * x_variance))
+
+
+def _least_quartile(trials: Floats, differences: list[Floats]) -> float:
+    """The first trial slope whose `_sizes` have the least lower quartile."""
+    least, best = np.inf, 0
+    # Counting is much faster than ranking, and rules out most trials once a middle one is known.
+    for index in np.argsort(np.abs(np.arange(len(trials)) - len(trials) // 2)).tolist():
+        sizes = _sizes(trials[index], *differences)
+        if np.count_nonzero(sizes <= least) > (len(sizes) - 1) // 4:
+            least, best = min((least, best), (float(np.quantile(sizes, 0.25)), index))
+    return float(trials[best])

@@ -43,7 +43,7 @@ def test_the_change_without_a_station_is_that_of_fitting_again():
     pairs = pairs_of(1, 8, 60, rock=0)
     points, _ = wadati_points(pairs, 60)
     solution = yoshiyama(points)
-    change = over_stations(pairs.event, pairs.station, solution.lines, 1.0)[1].change
+    change = over_stations(points, pairs.station, solution.lines, 1.0)[1].change
     again = [fit_joint(pairs.take(pairs.station != k), 60, "yoshiyama").vpvs[0] for k in range(8)]
     assert change == pytest.approx(again - solution.lines.slope, abs=0.1 * np.abs(change).max())
 
