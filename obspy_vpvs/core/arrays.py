@@ -10,11 +10,14 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
+Matrix = Any  # NumPy's array of two dimensions, or SciPy's sparse one
 
 # Arrays of so many rows stay in the processor's cache, where arithmetic is several times as fast.
-BLOCK_ROWS = 1 << 15
+BLOCK_ROWS = 1 << 16
 # With more cells than this for each value, sparse products are the faster.
 _SPARSE_FROM = 8
+# Sorting a table's rows is the faster unless it takes more cells than this for each value.
+_MOST_PADDING = 4
 
 
 def is_sorted(values: NDArray[Any]) -> bool:
@@ -56,13 +59,18 @@ def group_sum(values: Floats | Bools, group: Ints, n_groups: int) -> Floats:
     return np.bincount(group, weights=values, minlength=n_groups).astype(float, copy=False)
 
 
-def group_matrix(values: Floats, cells: tuple[Ints, Ints], shape: tuple[int, int]) -> Any:
+def group_matrix(values: Floats, cells: tuple[Ints, Ints], shape: tuple[int, int]) -> Matrix:
     """The sum for each row and column: an array, or SciPy's sparse one if few cells are filled."""
     if shape[0] * shape[1] <= _SPARSE_FROM * len(values):
         return group_sum(values, cells[0] * shape[1] + cells[1], math.prod(shape)).reshape(shape)
     from scipy.sparse import csc_array
 
     return csc_array((values, cells), shape)
+
+
+def dense(matrix: Matrix) -> Floats:
+    """A NumPy array of either kind of matrix."""
+    return np.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
 
 
 def group_mean(values: Floats, weights: Floats, group: Ints, n_groups: int) -> Floats:
@@ -92,9 +100,17 @@ def _in_order(values: Floats, group: Ints) -> Floats:
     """Sorted by group, and within each by value."""
     if not len(group) or (span := np.ptp(group)) == 0:
         return np.sort(values)
-    by_value = np.argsort(values)
     # NumPy sorts short integers in linear time.
     short = (group - group.min()).astype(np.min_scalar_type(span))
+    counts = np.bincount(short)
+    if len(counts) * counts.max() <= _MOST_PADDING * len(values):
+        # Groups of like size become the rows of a table, in which NaN sorts last.
+        filled = np.arange(counts.max()) < counts[:, None]
+        table = np.full(filled.shape, np.nan)
+        table[filled] = values if is_sorted(short) else values[np.argsort(short, kind="stable")]
+        table.sort(axis=1)
+        return table[filled]
+    by_value = np.argsort(values)
     return values[by_value[np.argsort(short[by_value], kind="stable")]]
 
 

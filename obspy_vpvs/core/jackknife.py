@@ -1,8 +1,15 @@
 """The interval over events and stations, for every estimate that rests on both.
 
+The jackknife variance over n events (or stations) is
+
+    V = (n − 1) / n · Σ (Δ − mean Δ)²
+
+where Δ is the estimate's change without one of them (Quenouille, 1956; Tukey, 1958).
+
 An error of one event at one station shows when that event is left out, and again when that
 station is. The stations' part therefore holds only what such errors do not explain, as in
-multi-way clustering (Cameron, Gelbach and Miller, 2011).
+multi-way clustering (Cameron, Gelbach and Miller, 2011). The two parts add, and their degrees of
+freedom ν combine as V² / ν = Σ Vᵢ² / νᵢ (Satterthwaite, 1946).
 """
 
 import math
@@ -29,19 +36,26 @@ class Scatter(NamedTuple):
 
 @dataclass(frozen=True)
 class LeftOut:
-    """How an estimate changes without each event (or station), and each one's share in the fit."""
+    """How an estimate changes without each event, or without each station.
+
+    Both arrays have one value for each of those. ``share`` is its leverage: its part of the
+    information on the estimate, from 0 to 1. One without any leverage is not counted.
+    """
 
     change: Floats
     share: Floats
 
     @classmethod
-    def of(cls, pull: Floats, share: Floats) -> "LeftOut":
-        """Without a member the estimate moves by its pull over the others' share."""
-        return cls(-pull / np.maximum(1 - share, _LEAST_REMAINDER), share)
+    def of(cls, influence: Floats, leverage: Floats) -> "LeftOut":
+        """To first order, the change is −influence / (1 − leverage).
+
+        The influence is the score of what is left out, over the information of the whole fit.
+        """
+        return cls(-influence / np.maximum(1 - leverage, _LEAST_REMAINDER), leverage)
 
     @property
     def degrees_of_freedom(self) -> float:
-        """One less than the number of equal members that would be as evenly spread."""
+        """One less than Kish's effective number, (Σ leverage)² / Σ leverage²."""
         size = np.abs(self.share)
         return max(float(size.sum() ** 2 / (size @ size)) - 1, 1.0)
 
@@ -51,9 +65,13 @@ class LeftOut:
         change = self.change[self.share != 0]
         return float(change.var() * (len(change) - 1))
 
-    def beyond(self, squared_pulls: Floats) -> Scatter:
-        """The variance beyond that of each member's independent readings, with these pulls."""
-        expected = float((squared_pulls / np.maximum(1 - self.share, _LEAST_REMAINDER)).sum())
+    def beyond(self, squared_influence: Floats) -> Scatter:
+        """The part of the variance that independent errors of single readings do not explain.
+
+        ``squared_influence`` holds, for each station, the sum of its readings' squared influences.
+        """
+        remainder = np.maximum(1 - self.share, _LEAST_REMAINDER)
+        expected = float((squared_influence / remainder).sum())
         return Scatter(max(self.variance - expected, 0.0), self.degrees_of_freedom)
 
 
@@ -71,7 +89,7 @@ class Uncertainty:
 
     @property
     def degrees_of_freedom(self) -> float:
-        """Satterthwaite's."""
+        """Of the whole variance: the fewer, the more it rests on a part that is poorly known."""
         if not self.stations.variance > 0:
             return self.events.degrees_of_freedom
         spread = sum(variance**2 / freedom for variance, freedom in (self.events, self.stations))

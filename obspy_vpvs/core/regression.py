@@ -1,16 +1,26 @@
 """Straight lines through points with errors in both variables.
 
-The fit minimises Σ w (y − a − b x)² / (σy² + b² σx²) (Madansky, 1959). With one ratio σy/σx
-for all points the slope has a closed form; otherwise it is the root of the sum's derivative.
+The fit minimises
+
+    Σ w (y − a − b x)² / (σy² + b² σx²)
+
+(Madansky, 1959), where a is the intercept of a point's group, b the slope of its line, w its
+weight, and σx and σy its errors. With one ratio σy/σx for all points the slope has a closed form.
+Otherwise it is found by Gauss-Newton steps, each of which is the score over the information:
+
+    Δb = Σ p ℓ r / Σ p ℓ²
+
+Here r = y − a − b x is the residual and p = w / (σy² + b² σx²) the precision. The lever ℓ is the
+likeliest true x, less its group's mean.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_blocks, group_sum, is_sorted, rows_of
 
@@ -18,6 +28,8 @@ from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_blocks, group_sum,
 MAD_OF_NORMAL = 0.6744897501960817
 # Tukey's cut-off that keeps 95% efficiency on normal errors.
 BISQUARE_CUTOFF = 4.685
+
+Value = TypeVar("Value", np.float64, np.bool_)
 
 _MAX_STEPS = 200
 _SLOPE_TOLERANCE = 1e-10
@@ -58,7 +70,10 @@ def robust_scale(residuals: Floats) -> float:
 
 @dataclass(frozen=True)
 class Points:
-    """Points in groups. Each group has its own intercept and lies on one of ``n_lines`` slopes."""
+    """Points in groups. Each group has its own intercept and lies on one of ``n_lines`` slopes.
+
+    Each array has the shape (n_points,).
+    """
 
     x: Floats
     y: Floats
@@ -92,7 +107,7 @@ class Points:
         sums[groups] = np.add.reduceat(values, starts, dtype=float)
         return sums
 
-    def of_group(self, values: Floats) -> Floats:
+    def of_group(self, values: NDArray[Value]) -> NDArray[Value]:
         """For each point its group's value."""
         return values[self.group] if self._runs is None else values.repeat(self._runs[2])
 
@@ -120,9 +135,11 @@ class Points:
 
     def take(self, rows: Ints | slice) -> "Points":
         """Some of the points, with the same numbering of groups and lines."""
-        names = ("x", "y", "x_variance", "y_variance", "group", "line")
-        columns: Any = {name: rows_of(getattr(self, name), rows) for name in names}
-        return replace(self, **columns)
+        x, y, x_variance, y_variance = (
+            rows_of(column, rows) for column in (self.x, self.y, self.x_variance, self.y_variance)
+        )
+        group, line = self.group[rows], rows_of(self.line, rows)
+        return Points(x, y, x_variance, y_variance, group, self.n_groups, line, self.n_lines)
 
 
 class Block(NamedTuple):
@@ -170,26 +187,32 @@ def lines_at(points: Points, slope: Floats, weights: Floats) -> Lines:
         precision = weights[rows] / variance
         total = block.group_sum(precision)
         total[~(total > 0)] = 1.0
-        reduced = block.y - point_slope * block.x
-        intercept = block.group_sum(precision * reduced) / total
-        residual = reduced - block.of_group(intercept)
-        true_x = block.x + point_slope * block.x_variance * residual / variance
-        lever = true_x - block.of_group(block.group_sum(precision * true_x) / total)
+        # The residual and the lever are centred in place, since this is where a fit's time goes.
+        residual = block.y - point_slope * block.x
+        intercept = block.group_sum(precision * residual) / total
+        residual -= block.of_group(intercept)
+        lever = point_slope * block.x_variance
+        lever *= residual
+        lever /= variance
+        lever += block.x
+        lever -= block.of_group(block.group_sum(precision * lever) / total)
         return Lines(slope, intercept, residual, precision, lever)
 
     return by_blocks(points, slope, fit)
 
 
-def pull_and_stiffness(points: Points, lines: Lines) -> Floats:
-    """The two sums, 2 x lines, whose quotient is `slope_step`. Those of blocks add up."""
+def score_and_information(points: Points, lines: Lines) -> Floats:
+    """Σ p ℓ r and Σ p ℓ² of each line, with the shape (2, n_lines). Those of blocks add up."""
     moment = lines.precision * lines.lever
+    if points.n_lines == 1:
+        return np.array([[np.einsum("i,i", moment, arm)] for arm in (lines.residual, lines.lever)])
     return np.array([points.line_sum(moment * arm) for arm in (lines.residual, lines.lever)])
 
 
 def slope_step(sums: Floats) -> Floats:
     """The Gauss-Newton change of each slope; 0 for a line whose x does not vary."""
-    pull, stiffness = sums
-    return np.asarray(pull / np.where(stiffness > 0, stiffness, np.inf))
+    score, information = sums
+    return np.asarray(score / np.where(information > 0, information, np.inf))
 
 
 def fit_lines(points: Points, start: Floats, weights: Floats | None = None) -> Lines:
@@ -213,7 +236,7 @@ def fit_slopes(points: Points, start: Floats, weights: Floats) -> Floats:
     for _ in range(_MAX_STEPS):
         sums = np.zeros((2, points.n_lines))
         for run, _, block in moving.blocks():
-            sums += pull_and_stiffness(block, lines_at(block, slope, moving_weights[run]))
+            sums += score_and_information(block, lines_at(block, slope, moving_weights[run]))
         step = slope_step(sums)
         slope = slope + step
         unsettled = np.abs(step) > _SLOPE_TOLERANCE * (1 + np.abs(slope))

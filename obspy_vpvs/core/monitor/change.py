@@ -1,18 +1,24 @@
-"""Whether some events have another Vp/Vs than the rest, allowing for every set that was tried.
+"""Whether some events have another Vp/Vs than the others, allowing for every set that was tried.
 
-Under a constant ratio each event's pull on the slope is as likely to be positive as negative.
-Flipping the pulls' signs at random, and refitting the ratio and the station terms each time (to
-first order), gives the largest contrast that chance finds among all the sets (Westfall and
+The contrast of a set A of events is its score test:
+
+    T = Σ(e in A) u(e) − I(A) N⁻¹ Σ(all e) U(e)
+
+u(e) is event e's score for the slope, and U(e) its scores for the slope and all station terms.
+I(A) is the set's row of the information matrix and N the normal matrix, so the second part is
+what refitting those unknowns would take up.
+
+Under a constant ratio an event's scores are as likely to be positive as negative. Flipping their
+signs at random gives the largest contrast that chance finds among all the sets (Westfall and
 Young, 1993). Sets may overlap, and events may differ in precision.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.arrays import Floats, Ints, dense
 from obspy_vpvs.core.monitor.station_terms import TermModel
 
 N_RESAMPLES = 999
@@ -23,36 +29,60 @@ _MOST_SIGNS = 4_000_000
 def contrasts(model: TermModel, sets: Sequence[Ints], seed: int) -> tuple[Floats, Floats]:
     """For each set of events, its contrast in standard errors and its adjusted p-value."""
     n_events = model.score.shape[0]
-    member = membership(sets, n_events)
-    pull = model.score[:, [0]].toarray().ravel()
+    # Sets that follow each other mostly share their events, so each sum builds on the last.
+    steps = indicator_steps(sets, n_events)
+    slope_score = dense(model.score[:, [0]]).ravel()
+    score_steps = sparse.csc_array(steps @ sparse.diags_array(slope_score))
+    information = dense(steps @ model.information).cumsum(axis=0)
     # The level is refitted even where the model held it: a contrast must not depend on it.
-    absorbed = np.linalg.solve(_unfrozen(model), (member @ model.information).toarray().T).T
+    absorbed = np.linalg.solve(_unfrozen(model), information.T).T
 
     def statistic(signs: Floats) -> Floats:
-        return np.asarray(member @ (signs * pull[:, None]) - absorbed @ (model.score.T @ signs))
+        return np.asarray((score_steps @ signs).cumsum(axis=0) - absorbed @ (model.score.T @ signs))
 
     by_chance = with_flipped_signs(statistic, n_events, seed)
     spread = np.sqrt(np.mean(by_chance**2, axis=1))
-    # A set that holds all the information has no rest to differ from.
-    telling = spread > 1e-3 * np.sqrt(member @ pull**2) + 1e-6
-    spread = np.where(telling, spread, np.inf)
+    # A set that holds all the information has no other events to differ from.
+    own_spread = np.sqrt(np.abs((steps @ slope_score**2).cumsum()))
+    spread = np.where(spread > 1e-3 * own_spread + 1e-6, spread, np.inf)
     observed = statistic(np.ones((n_events, 1))).ravel() / spread
     return observed, adjusted_p_values(observed, by_chance / spread[:, None])
 
 
-def membership(sets: Sequence[Ints], n_events: int) -> Any:
-    """A sparse row for each set, with 1 for its events."""
-    sizes = [len(members) for members in sets]
+def indicator_steps(sets: Sequence[Ints], n_events: int) -> sparse.csr_array:
+    """A row for each set: 1 for the events that it adds to the last, −1 for those that it drops.
+
+    >>> indicator_steps([np.array([0, 1]), np.array([1, 2])], 3).toarray().tolist()
+    [[1.0, 1.0, 0.0], [-1.0, 0.0, 1.0]]
+    """
+    last, changed, signs = np.zeros(n_events, dtype=np.int8), [], []
+    for events in sets:
+        indicator = np.zeros_like(last)
+        indicator[events] = 1
+        changed.append(np.flatnonzero(indicator != last))
+        signs.append(2.0 * indicator[changed[-1]] - 1)
+        last = indicator
+    starts = np.cumsum([0, *map(len, changed)])
+    entries = np.concatenate(signs), np.concatenate(changed), starts
+    return sparse.csr_array(entries, (len(sets), n_events))
+
+
+def indicators(sets: Sequence[Ints], n_events: int) -> sparse.csr_array:
+    """A row for each set, with 1 for its events."""
+    sizes = [len(events) for events in sets]
     entries = (np.ones(sum(sizes)), np.concatenate(sets), np.r_[0, np.cumsum(sizes)])
     return sparse.csr_array(entries, (len(sets), n_events))
 
 
 def with_flipped_signs(statistic: Callable[[Floats], Floats], n_signs: int, seed: int) -> Floats:
-    """The statistic of random columns of signs."""
+    """The statistic of `N_RESAMPLES` random columns of signs, side by side."""
     rng = np.random.default_rng(seed)
     n_batches = min(1 + N_RESAMPLES * n_signs // _MOST_SIGNS, N_RESAMPLES)
-    batches = np.array_split(np.arange(N_RESAMPLES), n_batches)
-    return np.hstack([statistic(rng.choice([-1.0, 1.0], (n_signs, len(b)))) for b in batches])
+    outcomes = []
+    for batch in np.array_split(np.arange(N_RESAMPLES), n_batches):
+        is_positive = rng.random((n_signs, len(batch)), dtype=np.float32) >= 0.5
+        outcomes.append(statistic((2 * is_positive.view(np.int8) - 1).astype(float)))
+    return np.hstack(outcomes)
 
 
 def adjusted_p_values(observed: Floats, by_chance: Floats) -> Floats:

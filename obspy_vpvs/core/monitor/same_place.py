@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, index_ranges
-from obspy_vpvs.core.monitor.change import adjusted_p_values, membership, with_flipped_signs
+from obspy_vpvs.core.monitor.change import adjusted_p_values, indicators, with_flipped_signs
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.places import is_known
 from obspy_vpvs.core.regression import Lines
@@ -104,15 +104,15 @@ class SamePlace:
 
     def contrasts(self, sets: Sequence[Ints], seed: int) -> tuple[Floats, Floats]:
         """For each set of events, a contrast that is largest for the best fit, and its p-value."""
-        member = membership(sets, len(self.total))
-        evidence = member @ self.by_burst.T
+        in_set = indicators(sets, len(self.total))
+        evidence = in_set @ self.by_burst.T
         spread = np.sqrt(evidence.power(2).sum(axis=1))
         # A set of whole cells has nothing at its own places to differ from.
         spread[spread <= 1e-7 * np.abs(self.by_burst.data).max(initial=0) + 1e-9] = np.inf
         by_chance = with_flipped_signs(lambda signs: evidence @ signs, evidence.shape[1], seed)
-        total = member @ self.total
+        total = in_set @ self.total
         p_values = adjusted_p_values(total / spread, by_chance / spread[:, None])
-        stiffness = np.abs((member @ self.information).multiply(member).sum(axis=1))
+        stiffness = np.abs((in_set @ self.information).multiply(in_set).sum(axis=1))
         return np.isfinite(spread) * total / np.sqrt(stiffness + 1e-12), p_values
 
 

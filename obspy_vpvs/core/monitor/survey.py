@@ -8,11 +8,12 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Floats, Ints, group_mean, group_range, group_sum, index_ranges
 from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.labels import dense_codes
 from obspy_vpvs.core.monitor.station_terms import (
     TermModel,
-    block_terms,
     constant_model,
     parameter_errors,
+    period_terms,
 )
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.ratio import PooledRatio, student
@@ -37,7 +38,7 @@ class Survey:
     def of(cls, pairs: Pairs, *, terms: bool) -> "Survey":
         first, last = group_range(pairs.p_time, pairs.event, int(pairs.event.max()) + 1)
         pairs = pairs.take((last > first)[pairs.event])
-        events, renumbered = np.unique(pairs.event, return_inverse=True)
+        events, renumbered = dense_codes(pairs.event)
         if len(events) < MIN_EVENTS:
             raise InsufficientDataError(
                 f"monitoring needs {MIN_EVENTS} events with two P-S pairs or more, "
@@ -62,14 +63,14 @@ class Survey:
         term = self.model.term * self.model.free_level
         return self.estimates([np.arange(len(self.events))], term)[0]
 
-    def terms_for(self, blocks: Sequence[Ints]) -> Floats:
-        """The terms when these disjoint sets of events, and the rest, each have their own ratio."""
+    def terms_for(self, sets: Sequence[Ints]) -> Floats:
+        """The terms when these disjoint sets of events, and all others, each have a ratio."""
         if not self.has_terms:
             return self.model.term
-        block = np.zeros(len(self.events), dtype=np.intp)
-        for number, members in enumerate(blocks, 1):
-            block[members] = number
-        return block_terms(self.points, self.pairs.station, self.model, block)
+        period = np.zeros(len(self.events), dtype=np.intp)
+        for number, events in enumerate(sets, 1):
+            period[events] = number
+        return period_terms(self.points, self.pairs.station, self.model, period)
 
     def estimates(
         self, sets: Sequence[Ints], term: Floats, advance: Callable[[int], object] = lambda n: None
@@ -78,9 +79,9 @@ class Survey:
         pairs = replace(self.pairs, s_time=self.pairs.s_time - term[self.pairs.station])
         edges = np.searchsorted(pairs.event, np.arange(len(self.events) + 1))
         results = []
-        for members in sets:
+        for events in sets:
             advance(1)
-            results.append(joint_estimate(pairs.take(index_ranges(edges, np.sort(members)))))
+            results.append(joint_estimate(pairs.take(index_ranges(edges, np.sort(events)))))
         return results
 
     def stations(self) -> list[tuple[str, float, float, PooledRatio]]:
@@ -97,13 +98,13 @@ class Survey:
         zero = np.median(self.model.term[regular])
         travel = self.points.x + (lines.intercept[self.points.group] + zero) / (level.vpvs - 1)
         mean_travel = group_mean(travel, lines.precision, station, n_stations)
-        # The scatter of a station's own few pulls can be small by luck.
+        # The scatter of a station's own few scores can be small by luck.
         misfit = np.sum(lines.precision * lines.residual**2) / max(kept.sum() - len(self.events), 1)
         expected = np.sqrt(
             misfit / np.maximum(group_sum(lines.precision, station, n_stations), 1e-12)
         )
         term_error = np.maximum(self._errors[1:], expected)
-        visits = np.unique(self.pairs.event[kept] * n_stations + station[kept]) % n_stations
+        visits = dense_codes(self.pairs.event[kept] * n_stations + station[kept])[0] % n_stations
         n_events = np.bincount(visits, minlength=n_stations)
         rows = []
         for i in np.flatnonzero((n_pairs > 0) & (mean_travel > 0)):

@@ -1,4 +1,9 @@
-"""The two published least-squares methods. Neither rejects a pair."""
+"""The two published least-squares methods. Neither rejects a pair.
+
+HYPOELLIPSE (Lahr, chapter 5 of its manual) minimises Σ (S − a − b P)² / (σS² + b² σP²), where b is
+Vp/Vs, a is an event's intercept, and σP and σS are the picks' errors. Yoshiyama (1957) minimises
+Σ (P − a τ − b)², where τ = S − P, b is the origin time, and Vp/Vs = 1 + 1/a.
+"""
 
 import numpy as np
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from obspy_vpvs.core.labels import dense_codes
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.core.wadati.fit import WadatiFit, fit_joint
@@ -14,7 +15,7 @@ def joint_estimate(pairs: Pairs, method: str = "robust") -> PooledRatio:
     """The joint fit, or an empty estimate if no event has two different P times."""
     if not np.any((np.diff(pairs.event) == 0) & (np.diff(pairs.p_time) > 0)):
         return PooledRatio(flags=("too_few_pairs",))
-    events, renumbered = np.unique(pairs.event, return_inverse=True)
+    events, renumbered = dense_codes(pairs.event)
     return pooled_ratio(fit_joint(replace(pairs, event=renumbered), len(events), method))
 
 

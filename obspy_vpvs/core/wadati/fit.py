@@ -1,8 +1,15 @@
-"""Fit pairs of times by any method, and say how far each ratio can be trusted."""
+"""Fit pairs of times by any method, and say how far each ratio can be trusted.
+
+Where Vp/Vs is the same along all rays, an event's arrival times lie on a line (Wadati, 1933):
+
+    S − t0 = (Vp/Vs) (P − t0)
+
+Written as S = a + b P, its slope b is the ratio, and the origin time is t0 = −a / (b − 1).
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from itertools import compress
 
 import numpy as np
 
@@ -14,7 +21,7 @@ from obspy_vpvs.core.regression import Points
 from obspy_vpvs.core.scale import usual_s_minus_p
 from obspy_vpvs.core.wadati.classic import hypoellipse, yoshiyama
 from obspy_vpvs.core.wadati.jackknife import over_events, over_stations
-from obspy_vpvs.core.wadati.robust import event_pulls, robust_each, robust_joint
+from obspy_vpvs.core.wadati.robust import robust_each, robust_joint, total_score
 from obspy_vpvs.core.wadati.solution import Solution, quotient
 
 Method = Callable[[Points], Solution]
@@ -79,15 +86,18 @@ def fit_joint(pairs: Pairs, n_events: int, method: str = "robust") -> WadatiFit:
         "few_stations": fit.n_events[0] > 1
         and np.count_nonzero(np.bincount(pairs.station[fit.used])) < FEW_STATIONS,
     }
-    swaying = None
-    if stations is not None:
-        index = int(np.abs(stations.change).argmax())
-        change = float(stations.change[index])
-        # Judged on the error that the others leave, since its own pull widens the whole.
-        if change**2 > max(uncertainty.std_error**2 - change**2, uncertainty.events.variance, 1e-8):
-            swaying = index
+    swaying = None if stations is None else _swaying_station(stations, uncertainty)
     flags = fit.flags[0] + tuple(flag for flag, is_set in few.items() if is_set)
     return replace(fit, flags=[flags], uncertainty=uncertainty, swaying_station=swaying)
+
+
+def _swaying_station(stations: LeftOut, uncertainty: Uncertainty) -> int | None:
+    """The station without which the ratio moves by more than its error, if there is one."""
+    station = int(np.abs(stations.change).argmax())
+    squared_change = float(stations.change[station]) ** 2
+    # Judged on the error that the others leave, since its own influence widens the whole.
+    others = max(uncertainty.std_error**2 - squared_change, uncertainty.events.variance, 1e-8)
+    return station if squared_change > others else None
 
 
 def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:
@@ -107,9 +117,12 @@ def _solve_joint(
     """The common slope, with the error that other events and other stations would give."""
     solution = METHODS[method][1](points)
     lines, slope = solution.lines, float(solution.lines.slope[0])
-    pull = points.group_sum(lines.score)
-    stiffness = points.group_sum(lines.precision * lines.lever**2)
-    n_events = np.count_nonzero(stiffness > 1e-12 * stiffness.sum())
+    score, information = np.zeros((2, points.n_groups))
+    for rows, own, block in points.blocks():
+        moment = lines.precision[rows] * lines.lever[rows]
+        score[own] = block.group_sum(moment * lines.residual[rows])
+        information[own] = block.group_sum(moment * lines.lever[rows])
+    n_events = np.count_nonzero(information > 1e-12 * information.sum())
     step, softening = float(solution.std_error[0]), 1.0
     events = Scatter(step**2, float(solution.dof[0]))
     few = n_events < MIN_EVENTS
@@ -118,9 +131,9 @@ def _solve_joint(
         return solution, Uncertainty(events), None
     if method == "robust" and step > 1e-9:
         # Weights adapt when an event leaves, so the fit gives more than its weights suggest.
-        below, above = (event_pulls(points, solution, slope + s) for s in (-step, step))
-        softening = float(np.clip((below - above).sum() / (2 * step) / stiffness.sum(), 0.2, 1.0))
-    error, dof = over_events(pull, stiffness * softening, step)
+        below, above = (total_score(points, solution, slope + s) for s in (-step, step))
+        softening = float(np.clip((below - above) / (2 * step) / information.sum(), 0.2, 1.0))
+    error, dof = over_events(score, information * softening, step)
     # A few events can agree by luck, so there no standard error falls below the pairs' own.
     if (method == "robust" and not few) or student(dof) * error > solution.half_width()[0]:
         events = Scatter((max(error, step) if few else error) ** 2, dof)
@@ -130,7 +143,7 @@ def _solve_joint(
     return replace(solution, std_error=std_error, dof=freedom), both, left_out
 
 
-def ratio_flags(vpvs: Any, half_width: Any) -> dict[str, Any]:
+def ratio_flags(vpvs: float | Floats, half_width: float | Floats) -> dict[str, bool | Bools]:
     """Whether each flag is raised that a ratio and its interval alone decide."""
     return {
         "unphysical": (vpvs < MIN_PHYSICAL_VPVS) | (vpvs > MAX_PHYSICAL_VPVS),
@@ -138,26 +151,39 @@ def ratio_flags(vpvs: Any, half_width: Any) -> dict[str, Any]:
     }
 
 
+def _origins(
+    points: Points, solution: Solution, vpvs: Floats, std_error: Floats, line_of: Ints
+) -> tuple[Floats, Floats]:
+    """Each event's origin time and its error, in s. The arrays have the shape (n_events,).
+
+    S = P at the origin time, and the line's error there moves that point along the diagonal.
+    """
+    lines = solution.lines
+    origin = quotient(-lines.intercept, vpvs - 1)
+    total = points.group_sum(lines.precision)
+    centre = points.group_sum(lines.precision * points.x) / np.where(total > 0, total, 1.0)
+    level_variance = quotient(solution.scale[line_of] ** 2, total)
+    line_error = np.sqrt(level_variance + (std_error * (centre - origin)) ** 2)
+    return origin, quotient(line_error, vpvs - 1)
+
+
 def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
-    lines, group, n_groups = solution.lines, points.group, points.n_groups
+    lines, n_groups = solution.lines, points.n_groups
     kept = solution.weight > 0
     n_kept = points.group_sum(kept)
-    used = kept & (n_kept > 1)[group]
+    used = kept & points.of_group(n_kept > 1)
     line_of = np.zeros(n_groups, dtype=np.intp) if points.n_lines == 1 else np.arange(n_groups)
-    first, last = group_range(points.x[used], group[used], n_groups)
+    first, last = np.full(n_groups, np.inf), np.full(n_groups, -np.inf)
+    for rows, events, block in points.blocks():
+        own = used[rows]
+        first[events], last[events] = group_range(block.x[own], block.group[own], block.n_groups)
     _, spread = group_range(last - first, line_of, points.n_lines)
     vertical = (spread > 0) & ~(np.abs(lines.slope) < _VERTICAL)
     vpvs = np.where((spread > 0) & ~vertical, lines.slope, np.nan)
     std_error = np.where(np.isnan(vpvs), np.nan, solution.std_error)
     half_width = student(solution.dof) * std_error
 
-    # S = P at the origin time, and the line's error there moves it along the diagonal.
-    excess = vpvs[line_of] - 1
-    origin = quotient(-lines.intercept, excess)
-    total = points.group_sum(lines.precision)
-    centre = points.group_sum(lines.precision * points.x) / np.where(total > 0, total, 1.0)
-    level_variance = quotient(solution.scale[line_of] ** 2, total)
-    line_error = np.sqrt(level_variance + (std_error[line_of] * (centre - origin)) ** 2)
+    origin, origin_error = _origins(points, solution, vpvs[line_of], std_error[line_of], line_of)
 
     n_pairs = points.line_sum(used)
     n_rejected = points.line_sum(~kept)
@@ -169,17 +195,17 @@ def _describe(points: Points, zero: Floats, solution: Solution) -> WadatiFit:
         **ratio_flags(np.where(vertical, np.inf, vpvs), half_width),
         "many_outliers": n_rejected > MAX_REJECTED_SHARE * (n_pairs + n_rejected),
     }
-    rows = np.column_stack(list(raised.values())).tolist()
+    is_raised = np.column_stack(list(raised.values())).tolist()
     return WadatiFit(
         vpvs,
         std_error,
         half_width,
         n_pairs.astype(np.intp),
         group_sum(n_kept > 1, line_of, points.n_lines).astype(np.intp),
-        [tuple(flag for flag, is_set in zip(raised, row, strict=True) if is_set) for row in rows],
+        [tuple(compress(raised, row)) for row in is_raised],
         solution.regressions,
         zero + origin,
-        quotient(line_error, excess),
+        origin_error,
         np.where(np.isnan(points.of_line(vpvs)), np.nan, lines.residual),
         points.of_line(solution.scale) * np.sqrt(points.residual_variance(vpvs)),
         solution.weight,

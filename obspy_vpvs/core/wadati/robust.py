@@ -1,4 +1,14 @@
-"""The default method: errors in both P and S, a high-breakdown start, redescending weights."""
+"""The default method: errors in both P and S, a high-breakdown start, redescending weights.
+
+It is an MM-estimate (Yohai, 1987) of the lines S = a + b P. From the line and the scale s that
+`start` gives, it minimises
+
+    Σ ρ( r / (s √(σS² + b² σP²)) )
+
+where r = S − a − b P is a pair's residual, σP and σS are its picks' errors, a is its event's
+intercept, b is Vp/Vs, and ρ is Tukey's bisquare. That is done by reweighting the least squares of
+`regression`. Here a group is an event, x is the P time and y is the S time, both in s.
+"""
 
 from dataclasses import replace
 
@@ -10,11 +20,10 @@ from obspy_vpvs.core.regression import (
     MAD_OF_NORMAL,
     Lines,
     Points,
-    bisquare,
     by_blocks,
     fit_slopes,
     lines_at,
-    pull_and_stiffness,
+    score_and_information,
     slope_step,
 )
 from obspy_vpvs.core.scale import rounding_step, usual_s_minus_p
@@ -24,7 +33,7 @@ from obspy_vpvs.core.wadati.start import common_slope, trimmed_lines
 # However exact the other pairs are, the scatter is never taken to be below this share of the usual
 # S−P. The rounding of the times raises that floor, up to the second share.
 _LEAST_SCATTER, _MOST_ROUNDING = 0.002, 0.02
-_MAX_REWEIGHTS = 60
+_MAX_REWEIGHTS, _ADAPTING_ROUNDS = 60, 4
 _SLOPE_TOLERANCE = 1e-7
 
 
@@ -89,13 +98,18 @@ def least_scatter(points: Points) -> Floats:
 
 
 def weights_for(points: Points, slope: Floats, residual: Floats, scale: Floats) -> Floats:
-    """Tukey's weight of each residual."""
+    """Tukey's weight of each residual. ``slope`` and ``scale`` have the shape (n_lines,)."""
     weight = np.empty(len(residual))
     for rows, _, block in points.blocks():
-        size = residual[rows] / (block.of_line(scale) * np.sqrt(block.residual_variance(slope)))
-        weight[rows] = bisquare(size)
-    weight[np.isnan(weight)] = 1.0
+        cutoff = block.of_line((BISQUARE_CUTOFF * scale) ** 2) * block.residual_variance(slope)
+        weight[rows] = _tukey(residual[rows], cutoff)
     return weight
+
+
+def _tukey(residual: Floats, squared_cutoff: Floats) -> Floats:
+    """(1 − r² / c²)² within the cut-off c and 0 beyond it; 1 where r or c is not known."""
+    root = 1 - residual**2 / squared_cutoff
+    return np.fmin(np.square(np.maximum(root, 0, out=root), out=root), 1, out=root)
 
 
 def reweighted(points: Points, slope: Floats, weight: Floats, before: Floats) -> Lines:
@@ -103,7 +117,8 @@ def reweighted(points: Points, slope: Floats, weight: Floats, before: Floats) ->
 
     def fit(block: Points, rows: slice) -> Lines:
         lines = lines_at(block, slope, weight[rows])
-        if (weightless := block.group_sum(weight[rows]) == 0).any():
+        # Such a group's intercept is 0, which is quick to look for.
+        if not lines.intercept.all() and (weightless := block.group_sum(weight[rows]) == 0).any():
             lost = np.flatnonzero(weightless[block.group])
             lines.intercept[block.group[lost]] = lines.residual[lost] - before[rows][lost]
             lines.residual[lost] = before[rows][lost]
@@ -139,7 +154,7 @@ def _reweight(points: Points, slope: Floats, residual: Floats, scale: Floats) ->
     for rows, _, block in points.blocks():
         weight = weights_for(block, slope, residual[rows], scale)
         lines = reweighted(block, slope, weight, residual[rows])
-        sums += pull_and_stiffness(block, lines)
+        sums += score_and_information(block, lines)
         residual[rows] = lines.residual
         levers.append(lines.lever)
     step = np.nan_to_num(slope_step(sums))
@@ -149,36 +164,47 @@ def _reweight(points: Points, slope: Floats, residual: Floats, scale: Floats) ->
 
 
 def _with_errors(points: Points, lines: Lines, weight: Floats, cutting_scale: Floats) -> Solution:
-    """Huber's (1981) error of an M-estimate, from the pairs that are kept."""
+    """Huber's (1981) error of an M-estimate, from the pairs that are kept.
+
+    Its variance is mean(ψ²) / mean(ψ′)² over the information, where ψ = ρ′ is the influence.
+    """
     sums = np.zeros((4, points.n_lines))
     for rows, _, block in points.blocks():
         kept = weight[rows] > 0
         squares = lines.residual[rows] ** 2 / block.residual_variance(lines.slope)
-        share = squares / block.of_line(cutting_scale * BISQUARE_CUTOFF) ** 2
+        fraction = squares / block.of_line(cutting_scale * BISQUARE_CUTOFF) ** 2
         terms: tuple[Floats | Bools, ...] = (
             weight[rows] ** 2 * squares,
-            kept * (1 - share) * (1 - 5 * share),
+            kept * (1 - fraction) * (1 - 5 * fraction),
             kept,
             lines.precision[rows] * lines.lever[rows] ** 2,
         )
         sums += list(map(block.line_sum, terms))
-    misfit, resistance, n_kept, information = sums
+    squared_influence, influence_slope, n_kept, information = sums
     dof = degrees_of_freedom(points, weight)
-    influence, stiffness = np.sqrt(quotient(misfit, dof)), quotient(resistance, n_kept)
-    scale = influence / np.maximum(stiffness, 0.5)
+    mean_slope = quotient(influence_slope, n_kept)
+    scale = np.sqrt(quotient(squared_influence, dof)) / np.maximum(mean_slope, 0.5)
     # Without a residual to learn from, the stated errors are all there is.
     scale = np.where(dof > 0, scale, 1.0)
     std_error = quotient(scale, np.sqrt(information))
     return Solution(lines, weight, std_error, dof, scale, cutting_scale=cutting_scale)
 
 
-def event_pulls(points: Points, solution: Solution, slope: float) -> Floats:
-    """Each group's pull on a common ``slope``, once its intercept and weights have adapted."""
-    trial, pulls = np.array([slope]), np.zeros(points.n_groups)
-    for rows, groups, block in points.blocks():
+def total_score(points: Points, solution: Solution, slope: float) -> float:
+    """The score for a common ``slope``, once the intercepts and weights have adapted to it."""
+    trial, total = np.array([slope]), 0.0
+    for rows, _, block in points.blocks():
         weight, residual = solution.weight[rows], solution.lines.residual[rows]
-        for _ in range(4):
-            residual = reweighted(block, trial, weight, residual).residual
-            weight = weights_for(block, trial, residual, solution.cutting_scale)
-        pulls[groups] = block.group_sum(lines_at(block, trial, weight).score)
-    return pulls
+        reduced, variance = block.y - slope * block.x, block.residual_variance(trial)
+        squared_cutoff = (BISQUARE_CUTOFF * solution.cutting_scale) ** 2 * variance
+        for _ in range(_ADAPTING_ROUNDS):
+            precision = weight / variance
+            intercept = quotient(block.group_sum(precision * reduced), block.group_sum(precision))
+            moved = reduced - block.of_group(intercept)
+            # As in `reweighted`, an event without any weight keeps its residuals.
+            residual = (
+                np.where(np.isnan(moved), residual, moved) if np.isnan(intercept).any() else moved
+            )
+            weight = _tukey(residual, squared_cutoff)
+        total += float(lines_at(block, trial, weight).score.sum())
+    return total

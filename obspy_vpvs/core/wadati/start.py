@@ -1,5 +1,14 @@
 """High-breakdown starting lines, which stand even if nearly half of the pairs are wrong.
 
+For one event, the start is the line through two of its points that has the least sum of the
+smaller half of the squared residuals (least trimmed squares; Rousseeuw, 1984). For many events it
+is the slope b that makes the lower quartile of
+
+    |ΔS − b ΔP| / √(σS² + b² σP²)
+
+least, where Δ is the difference between two pairs of one event and σ is its error (least quartile
+of differences; Croux, Rousseeuw and Hössjer, 1994).
+
 Points must be ordered by group and then by x. Nothing here is random.
 """
 
@@ -39,7 +48,7 @@ def _starts_by_size(points: Points) -> list[tuple[Ints, Ints]]:
 
 
 def trimmed_lines(points: Points) -> tuple[Floats, Floats]:
-    """Each group's slope and intercept by least trimmed squares (Rousseeuw, 1984)."""
+    """Each group's slope and intercept by least trimmed squares."""
     slope, intercept = np.full((2, points.n_groups), np.nan)
     variance = points.y_variance + POISSON_SOLID**2 * points.x_variance
     for starts, within in _starts_by_size(points):
@@ -66,21 +75,8 @@ def trimmed_lines(points: Points) -> tuple[Floats, Floats]:
 
 
 def common_slope(points: Points) -> tuple[float, float]:
-    """One slope for all groups, and the residuals' size in units of their errors.
-
-    Differences within a group are free of its intercept. The slope makes their lower quartile
-    smallest (Croux, Rousseeuw and Hössjer, 1994).
-    """
-    firsts, seconds = [], []
-    for starts, within in _starts_by_size(points):
-        first, second = _index_pairs(len(within), 5 * len(within))
-        every = 1 + len(points.x) * 5 // _MAX_DIFFERENCES
-        # Which groups are sampled must not depend on their order in the file.
-        totals = sliding_window_view(points.y, len(within))[starts].sum(axis=1)
-        sampled = starts[np.argsort(totals, kind="stable")[::every], None]
-        firsts.append((sampled + first).ravel())
-        seconds.append((sampled + second).ravel())
-    one, other = np.concatenate(firsts), np.concatenate(seconds)
+    """One slope for all groups, and the residuals' size in units of their errors."""
+    one, other = _sampled_differences(points)
     run, rise = points.x[other] - points.x[one], points.y[other] - points.y[one]
     if not run.any():
         return np.nan, np.nan
@@ -99,6 +95,20 @@ def common_slope(points: Points) -> tuple[float, float]:
     return slope, scale
 
 
+def _sampled_differences(points: Points) -> tuple[Ints, Ints]:
+    """The rows of two points of one group, for about `_MAX_DIFFERENCES` differences at most."""
+    firsts, seconds = [], []
+    every = 1 + len(points.x) * 5 // _MAX_DIFFERENCES
+    for starts, within in _starts_by_size(points):
+        first, second = _index_pairs(len(within), 5 * len(within))
+        # Which groups are sampled must not depend on their order in the file.
+        totals = sliding_window_view(points.y, len(within))[starts].sum(axis=1)
+        sampled = starts[np.argsort(totals, kind="stable")[::every], None]
+        firsts.append((sampled + first).ravel())
+        seconds.append((sampled + second).ravel())
+    return np.concatenate(firsts), np.concatenate(seconds)
+
+
 def _sizes(
     slope: float, run: Floats, rise: Floats, x_variance: Floats, y_variance: Floats
 ) -> Floats:
@@ -107,10 +117,16 @@ def _sizes(
 
 def _least_quartile(trials: Floats, differences: list[Floats]) -> float:
     """The first trial slope whose `_sizes` have the least lower quartile."""
-    least, best = np.inf, 0
+    run, rise, x_variance, y_variance = differences
+    least, best, n_needed = np.inf, 0, (len(run) - 1) // 4 + 1
+    largest_error = np.sqrt(y_variance + np.max(trials**2) * x_variance)
+    reach = np.full(len(run), np.inf)
     # Counting is much faster than ranking, and rules out most trials once a middle one is known.
     for index in np.argsort(np.abs(np.arange(len(trials)) - len(trials) // 2)).tolist():
-        sizes = _sizes(trials[index], *differences)
-        if np.count_nonzero(sizes <= least) > (len(sizes) - 1) // 4:
-            least, best = min((least, best), (float(np.quantile(sizes, 0.25)), index))
+        slope = trials[index]
+        if np.count_nonzero(np.abs(rise - slope * run) <= reach) >= n_needed:
+            sizes = _sizes(slope, *differences)
+            if np.count_nonzero(sizes <= least) >= n_needed:
+                least, best = min((least, best), (float(np.quantile(sizes, 0.25)), index))
+                reach = least * (1 + 1e-9) * largest_error
     return float(trials[best])
