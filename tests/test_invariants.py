@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 from support.insitu_simulation import simulate
+from support.model_scores import layer_at
 from support.same_network import CHANGES, Network, differential_files
 
 import obspy_vpvs as vpvs
@@ -88,6 +89,27 @@ def test_insitu_from_differential_times(tmp_path, change, case, n_files):
         for how in ({}, change)
     )
     assert_same(one, other, 0.002)
+
+
+@cache
+def model_of(change=None):
+    found = Network.simulated(7, 150, 20)
+    found = CHANGES[change](found) if change else found
+    return vpvs.layered_model(found.picks, found.stations)
+
+
+@changes
+def test_model(change):
+    """At four times the size the Earth's curve shows, and the simulation is flat."""
+    one, other = model_of(), model_of(change)
+    scale = other.ground_km / one.ground_km
+    for depth in (2.5, 6, 9, 13, 16):
+        ours, theirs = layer_at(one, depth), layer_at(other, scale * depth)
+        assert theirs.vpvs == pytest.approx(ours.vpvs, abs=0.02)
+        assert theirs.vp_km_s == pytest.approx(ours.vp_km_s, rel=0.01)
+        assert 1 / 1.5 < np.ptp(theirs.vpvs_ci95) / np.ptp(ours.vpvs_ci95) < 1.5
+        assert theirs.flags == ours.flags == ()
+    assert other.n_picks == pytest.approx(one.n_picks, rel=0.01)
 
 
 @pytest.mark.parametrize("factor", [0.01, 0.1, 4])

@@ -13,19 +13,23 @@ from obspy_vpvs.core.errors import InputError, OptionError
 from obspy_vpvs.core.options import whole
 from obspy_vpvs.io.files import suffix_of
 from obspy_vpvs.io.inputs import guarding_inputs, note_inputs
-from obspy_vpvs.io.output import TABLE_FORMATS, Formats, figure_writer, json_text, writer
+from obspy_vpvs.io.output import Formats, figure_writer, json_text, writer
 
 _SCHEDULER_TIMEOUT_S = 10
 
 
 @contextmanager
 def outputs(
-    args: argparse.Namespace, formats: Formats, catalog: Any = None, tables: Mapping[str, str] = {}
+    args: argparse.Namespace,
+    formats: Formats,
+    catalog: Any = None,
+    tables: Mapping[str, tuple[str, Formats]] = {},
 ) -> Iterator[Callable[..., None]]:
     """Refuse a bad ``-o`` or ``--plot``, and yield ``deliver(result, shown, text)``.
 
     ``shown`` is drawn and ``text`` printed in place of the result, where they are given.
-    ``tables`` has further options that name a table, each with the result's field that it holds.
+    ``tables`` has further options that name a file, each with the result's field that it holds
+    and that field's formats.
     """
     named = {name: _listed(vars(args).get(name)) for name in ("output", "plot", *tables)}
     paths = [(name, path) for name, some in named.items() for path in dict.fromkeys(some)]
@@ -37,7 +41,7 @@ def outputs(
 
     def checked(name: str, path: str) -> Callable[[Any], None]:
         if name != "output":
-            return figure_writer(path) if name == "plot" else writer(path, TABLE_FORMATS)
+            return figure_writer(path) if name == "plot" else writer(path, tables[name][1])
         # Among several outputs, --format is for those whose name does not ask for a table.
         is_table = len(named[name]) > 1 and suffix_of(path) in formats
         format = None if is_table else getattr(args, "format", None)
@@ -47,7 +51,7 @@ def outputs(
         # Checked again, since only reading shows which files of a folder are inputs.
         writers = [(name, checked(name, path)) for name, path in paths]
         for name, write in writers:
-            part = getattr(result, tables[name]) if name in tables else result
+            part = getattr(result, tables[name][0]) if name in tables else result
             write((shown or result).plot() if name == "plot" else part)
         print(json_text(result) if args.json else text or result, file=args.stdout)
 

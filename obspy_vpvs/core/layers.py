@@ -10,7 +10,10 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints
 
 _THINNEST_KM = 1e-9
-_CLOSE_ENOUGH_KM = 1e-7
+# A ray that lands within this part of its distance gets one more step, which squares the error.
+_CLOSE_ENOUGH = 1e-4
+# So many rays' arrays stay in the processor's cache.
+_RAYS_AT_ONCE = 2048
 
 
 @dataclass(frozen=True)
@@ -61,39 +64,60 @@ def first_arrivals(
     >>> first_arrivals(0 * one, 5 * one, 3 * one, 0 * one, 4 * one).time.round(9).tolist()
     [1.0]
     """
-    rows, slow = np.arange(len(source_km)), 1 / velocity
-    edges = np.r_[-np.inf, top_km[1:], np.inf]
+    blocks = (slice(at, at + _RAYS_AT_ONCE) for at in range(0, len(source_km) or 1, _RAYS_AT_ONCE))
+    parts = [
+        _first_arrivals(top_km, velocity, source_km[rays], receiver_km[rays], distance_km[rays])
+        for rays in blocks
+    ]
+    return Arrivals(*(np.concatenate(part, axis=-1).T for part in zip(*parts, strict=True)))
+
+
+def _first_arrivals(
+    top_km: Floats, velocity: Floats, source_km: Floats, receiver_km: Floats, distance_km: Floats
+) -> tuple[Floats, ...]:
+    """The fields of `Arrivals`. Here and below, tables have the shape (layers, rays)."""
+    rays, slow, interfaces = np.arange(len(source_km)), 1 / velocity[:, None], top_km[1:, None]
+    edges = np.r_[-np.inf, top_km[1:], np.inf][:, None]
     # Each end, moved into each layer: their differences are the thicknesses crossed.
-    ends = [np.clip(z[:, None], edges[:-1], edges[1:]) for z in (source_km, receiver_km)]
+    source, receiver = (z.clip(edges[:-1], edges[1:]) for z in (source_km, receiver_km))
     layer = np.searchsorted(top_km[1:], source_km, side="right")
-    crossed = np.abs(ends[0] - ends[1])
-    crossed[rows, layer] += _THINNEST_KM
-    slowness, time_in = _direct(crossed, velocity, distance_km)
-    time, downward = time_in.sum(axis=1), source_km < receiver_km
-    shallow, deep = np.minimum(source_km, receiver_km), np.maximum(source_km, receiver_km)
-    crossings = 1.0 * ((shallow[:, None] < top_km[1:]) & (top_km[1:] <= deep[:, None]))
+    crossed = np.abs(source - receiver)
+    crossed[layer, rays] += _THINNEST_KM
+    slowness, time_in = _direct(crossed, velocity[:, None], distance_km)
+    time, downward = time_in.sum(axis=0), source_km < receiver_km
+    ends_above = (source_km < interfaces).astype(float) + (receiver_km < interfaces)
+    crossings = 1.0 * (ends_above == 1)
 
-    # For the layers above (rows) and the refractors (columns).
-    legs = 2 * top_km[1:] - ends[0][:, :-1] - ends[1][:, :-1]
-    above = np.triu(np.ones((len(top_km) - 1,) * 2, dtype=bool))
-    passable = above & (slow[:-1, None] > slow[1:])
-    vertical = np.sqrt(np.where(passable, slow[:-1, None] ** 2 - slow[1:] ** 2, np.inf))
-    along = distance_km[:, None] - legs @ (slow[1:] / vertical)
-    head = distance_km[:, None] * slow[1:] + legs @ np.where(passable, vertical, 0)
-    blocked = legs @ (1.0 * (above & ~passable)) > 0
-    head[blocked | (along < 0) | (deep[:, None] >= top_km[1:])] = np.inf
-    won = np.flatnonzero(head.min(axis=1, initial=np.inf) < time)
+    legs = 2 * interfaces - source[:-1] - receiver[:-1]
+    head_time, along_km, vertical = _head_waves(legs, slow, distance_km)
+    head_time[ends_above < 2] = np.inf
+    won = np.flatnonzero(head_time.min(axis=0, initial=np.inf) < time)
     if len(won):
-        best = head[won].argmin(axis=1)
-        time[won], slowness[won], downward[won] = head[won, best], slow[best + 1], True
-        time_in[won] = np.c_[legs[won] * (slow[:-1, None] ** 2 / vertical).T[best], 0 * won]
-        time_in[won, best + 1] = along[won, best] * slow[best + 1]
-        starts = sum(1.0 * (z[won, None] < top_km[1:]) for z in (source_km, receiver_km))
-        crossings[won] = starts * above.T[best]
+        best = head_time[:, won].argmin(axis=0)
+        time[won], slowness[won], downward[won] = head_time[best, won], slow[best + 1, 0], True
+        time_in[:-1, won], time_in[-1, won] = legs[:, won] * (slow[:-1] ** 2 / vertical)[:, best], 0
+        time_in[best + 1, won] = along_km[best, won] * slowness[won]
+        crossings[:, won] = ends_above[:, won] * (np.arange(len(interfaces))[:, None] <= best)
 
-    upright = np.sqrt(np.maximum(slow**2 - slowness[:, None] ** 2, 0))
-    by_depth = np.where(downward, -1, 1) * upright[rows, layer]
-    return Arrivals(time, slowness, by_depth, time_in, -crossings * np.diff(upright, axis=1))
+    upright = np.sqrt(np.maximum(slow**2 - slowness**2, 0))
+    by_depth = np.where(downward, -1, 1) * upright[layer, rays]
+    return time, slowness, by_depth, time_in, crossings * (upright[:-1] - upright[1:])
+
+
+def _head_waves(legs: Floats, slow: Floats, distance_km: Floats) -> tuple[Floats, Floats, Floats]:
+    """The time along each interface (infinite if there is none), and the length run along it.
+
+    ``legs`` has the km that the way down and the way up cross in each layer but the last. Also
+    given is the vertical slowness, in each of those layers (rows) for each interface (columns).
+    """
+    refractor = slow[1:].T
+    above = np.triu(np.ones((len(legs),) * 2, dtype=bool))
+    passable = above & (slow[:-1] > refractor)
+    vertical = np.sqrt(np.where(passable, slow[:-1] ** 2 - refractor**2, np.inf))
+    along_km = distance_km - (refractor / vertical).T @ legs
+    time = distance_km * slow[1:] + np.where(passable, vertical, 0).T @ legs
+    blocked = (1.0 * (above & ~passable)).T @ legs > 0
+    return np.where(blocked | (along_km < 0), np.inf, time), along_km, vertical
 
 
 def _direct(crossed: Floats, velocity: Floats, distance_km: Floats) -> tuple[Floats, Floats]:
@@ -102,16 +126,22 @@ def _direct(crossed: Floats, velocity: Floats, distance_km: Floats) -> tuple[Flo
     The distance is concave in the tangent of the angle in the fastest layer crossed, so Newton's
     steps rise to it from below and never overshoot.
     """
-    fastest = ((crossed > 0) * velocity).max(axis=1, initial=0)
-    ratio = np.minimum(velocity / fastest[:, None], 1)
+    time_in, used = np.zeros_like(crossed), crossed.any(axis=1)
+    crossed, velocity = crossed[used], velocity[used]
+    fastest = ((crossed > 0) * velocity).max(axis=0, initial=0)
+    ratio = np.minimum(velocity / fastest, 1)
     reach, bend = crossed * ratio, 1 - ratio**2
-    tangent, rows = distance_km / reach.sum(axis=1), np.arange(len(crossed))
-    while len(rows):
-        shrink = 1 / (1 + bend[rows] * tangent[rows, None] ** 2)
-        run = reach[rows] * np.sqrt(shrink)
-        short = distance_km[rows] - tangent[rows] * run.sum(axis=1)
-        tangent[rows] += short / np.einsum("ij,ij->i", run, shrink)
-        rows = rows[short > _CLOSE_ENOUGH_KM * (1 + distance_km[rows])]
+    tangent = distance_km / reach.sum(axis=0)
+    rays: Ints | slice = slice(None)
+    while len(guess := tangent[rays]):
+        shrink = 1 / (1 + bend[:, rays] * guess**2)
+        run = reach[:, rays] * np.sqrt(shrink)
+        short = distance_km[rays] - guess * run.sum(axis=0)
+        tangent[rays] += short / np.einsum("ij,ij->j", run, shrink)
+        going = short > _CLOSE_ENOUGH * distance_km[rays]
+        # Picking out the rays that still go costs more than a step does, unless they are few.
+        if 2 * going.sum() <= len(going):
+            rays = np.arange(len(tangent))[rays][going]
     secant = np.hypot(1, tangent)
-    time_in = crossed / velocity * secant[:, None] / np.sqrt(1 + bend * tangent[:, None] ** 2)
+    time_in[used] = crossed / velocity * secant / np.sqrt(1 + bend * tangent**2)
     return tangent / secant / fastest, time_in

@@ -12,7 +12,7 @@ Place = tuple[float, float, float]  # latitude, longitude, depth in km
 NOWHERE: Place = (np.nan, np.nan, np.nan)
 
 KM_PER_DEGREE = 111.19492664455873
-_EARTH_RADIUS_KM = 6371.0
+EARTH_RADIUS_KM = 6371.0
 # Two epochs of a station are one site if they lie within this share of the network's aperture,
 # or differ by no more than coordinates of four decimals do.
 _SAME_SITE, _ROUNDING_KM = 0.02, 0.02
@@ -38,7 +38,7 @@ def cartesian_km(latitude: Floats, longitude: Floats, depth_km: Floats) -> Float
     """
     north, east = np.radians(latitude), np.radians(longitude)
     unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-    return np.stack(unit, axis=-1) * (_EARTH_RADIUS_KM - depth_km)[:, None]
+    return np.stack(unit, axis=-1) * (EARTH_RADIUS_KM - depth_km)[:, None]
 
 
 def is_known(positions_km: Floats) -> Bools:
@@ -54,7 +54,7 @@ def arc_km(north: Floats, east: Floats, other_north: Floats, other_east: Floats)
     """
     a, b, turn = np.radians(north), np.radians(other_north), np.radians(other_east - east)
     haversine = np.sin((b - a) / 2) ** 2 + np.cos(a) * np.cos(b) * np.sin(turn / 2) ** 2
-    return 2 * _EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(haversine, 0, 1)))
+    return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(haversine, 0, 1)))
 
 
 def aperture_km(positions_km: Floats) -> float:
@@ -84,11 +84,11 @@ def site_from_distances(latitude: Floats, longitude: Floats, distance_km: Floats
     if known.sum() < _FEWEST_DISTANCES:
         return NOWHERE
     epicentres = cartesian_km(latitude[known], longitude[known], np.zeros(known.sum()))
-    cosines = np.cos(distance_km[known] / _EARTH_RADIUS_KM)
+    cosines = np.cos(distance_km[known] / EARTH_RADIUS_KM)
     # The site's direction u has u · epicentre = R cos(distance) for each.
-    site = np.linalg.lstsq(epicentres / _EARTH_RADIUS_KM, cosines, rcond=None)[0]
+    site = np.linalg.lstsq(epicentres / EARTH_RADIUS_KM, cosines, rcond=None)[0]
     length = float(np.linalg.norm(site))
-    chord = np.linalg.norm(epicentres - _EARTH_RADIUS_KM * site / length, axis=1)
+    chord = np.linalg.norm(epicentres - EARTH_RADIUS_KM * site / length, axis=1)
     misfit = np.std(chord - distance_km[known]) + abs(np.mean(chord - distance_km[known]))
     # Events along a line, or at one point, leave the side open.
     width = np.linalg.svd(epicentres - epicentres.mean(axis=0), compute_uv=False)[1]
@@ -100,7 +100,7 @@ def site_from_distances(latitude: Floats, longitude: Floats, distance_km: Floats
 
 @dataclass(frozen=True)
 class Plane:
-    """Km east and north of a centre: true to 0.02% within 200 km."""
+    """Km east and north of a centre: true to 0.02% within 200 km, and beyond with `arc_km`."""
 
     axes: Floats  # rows: east, north and up, Earth-centred
 
@@ -117,13 +117,21 @@ class Plane:
         surface = cartesian_km(latitude, longitude, np.zeros(len(latitude)))
         return np.c_[surface @ self.axes[:2].T, depth_km]
 
+    @staticmethod
+    def arc_km(km: Floats, other_km: Floats) -> Floats:
+        """Distances along the surface between rows of places on the plane."""
+        ends = [one[:, :2] / EARTH_RADIUS_KM for one in (km, other_km)]
+        up = [np.sqrt(np.maximum(1 - np.einsum("ij,ij->i", end, end), 0)) for end in ends]
+        chord = np.hypot(np.hypot(*(ends[0] - ends[1]).T), up[0] - up[1])
+        return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1)))
+
     def degrees(self, km: Floats) -> Floats:
         """Rows of the latitudes and the longitudes."""
-        flat = km[:, :2] / _EARTH_RADIUS_KM
+        flat = km[:, :2] / EARTH_RADIUS_KM
         x, y, z = (np.c_[flat, np.sqrt(np.maximum(1 - (flat**2).sum(axis=1), 0))] @ self.axes).T
         return np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
 
 
 def depths_km(positions_km: Floats) -> Floats:
     """Of Earth-centred positions."""
-    return np.asarray(_EARTH_RADIUS_KM - np.linalg.norm(positions_km, axis=1))
+    return np.asarray(EARTH_RADIUS_KM - np.linalg.norm(positions_km, axis=1))

@@ -1,113 +1,101 @@
-"""The layered model on simulations and on Amatrice, and its speed.
+"""The layered model on simulations and on real networks, and its speed.
 
-Takes "simulated", "amatrice" or "speed", and the number of runs.
+Takes "simulated", "halves", "puna" or "speed", and for the first two the number of runs.
 """
 
 import os
 import sys
 import time
-from dataclasses import replace
+import warnings
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
-from support.layered_network import VP, VPVS, layered_catalog
+from support.layered_network import SLOW_LAYER, VP, VPVS, gradient, layered_catalog
+from support.model_scores import OtherEvents, halves_agree, layer_at, terms_of
+from support.networks import NETWORKS
+from support.suite import Run
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.core.model.locate import State, relocated, residuals, settled
-from obspy_vpvs.core.model.solve import Prior, solved
-from obspy_vpvs.core.pairing import PairingOptions
-from obspy_vpvs.io.catalogs.sources import read_picks
 from obspy_vpvs.io.models import read_layers
-from obspy_vpvs.io.stations import read_stations
-from obspy_vpvs.jobs.model.selection import selected
-from obspy_vpvs.jobs.paired import PairedCatalog
 
 
-def layer_at(model, depth_km):
-    return [model.layers[0], *(one for one in model.layers if one.top_km <= depth_km)][-1]
+def real(name):
+    network = next(one for one in NETWORKS if one.name == name)
+    return Run(network, Path(os.environ["OBSPY_VPVS_REFERENCE_DATA"]))
 
 
-def simulated(n_runs, first_seed=2000):
-    """Each run has other tops. Lower seeds were used in development."""
-    for lateral in (0.0, 0.02):
-        rows = []
-        for seed in range(first_seed, first_seed + n_runs):
-            tops = np.random.default_rng(seed).uniform([0, 3, 9], [0, 6, 14])
-            model = vpvs.layered_model(*layered_catalog(seed, tops=tops, lateral=lateral)[:2])
-            layers = [layer_at(model, depth) for depth in (tops + [*tops[1:], 19]) / 2]
-            rows.append(
-                [
-                    (
-                        one.vpvs - ratio,
-                        one.vp_km_s / vp - 1,
-                        one.vpvs_ci95[0] <= ratio <= one.vpvs_ci95[1],
-                        one.vp_ci95[0] <= vp <= one.vp_ci95[1],
-                        np.ptp(one.vpvs_ci95) / 2,
-                        bool(one.flags),
-                    )
-                    for one, vp, ratio in zip(layers, VP, VPVS, strict=True)
-                ]
-            )
-        for number, (ratio, vp, *shares, half, flagged) in enumerate(np.transpose(rows, (1, 2, 0))):
+def rocks(seed):
+    """Each kind of rock, with the depths at which it is judged. Each run has other sharp tops."""
+    sharp = np.random.default_rng(seed).uniform([0, 3, 9], [0, 6, 14])
+    middles = (sharp + [*sharp[1:], 19]) / 2
+    return {
+        "sharp": ({"tops": sharp, "vp": VP, "vpvs": VPVS}, middles),
+        "gradient": (gradient(), [2.25, 4.25, 7.25, 11.25, 15.25]),
+        "slow layer": (SLOW_LAYER, [2, 6.5, 11, 16]),
+    }
+
+
+def scores(model, rock, depths):
+    for depth in depths:
+        true, found = np.searchsorted(rock["tops"], depth) - 1, layer_at(model, depth)
+        vp, ratio = rock["vp"][true], rock["vpvs"][true]
+        yield (
+            found.vpvs - ratio,
+            found.vp_km_s / vp - 1,
+            found.vpvs_ci95[0] <= ratio <= found.vpvs_ci95[1],
+            found.vp_ci95[0] <= vp <= found.vp_ci95[1],
+            np.ptp(found.vpvs_ci95) / 2,
+            bool(found.flags),
+        )
+
+
+def simulated(n_runs=10, first_seed=2000):
+    """Lower seeds were used in development."""
+    for errors in ({}, {"lateral": 0.02}, {"lateral": 0.02, "swarms": True}):
+        for kind in rocks(0):
+            rows = []
+            for seed in range(first_seed, first_seed + n_runs):
+                rock, depths = rocks(seed)[kind]
+                model = vpvs.layered_model(*layered_catalog(seed, 400, **rock, **errors)[:2])
+                rows += scores(model, rock, depths)
+            ratio, vp, of_ratio, of_vp, half_width, flagged = np.transpose(rows)
             print(
-                f"lateral {lateral}, layer {number + 1}: Vp/Vs rms {np.sqrt(np.mean(ratio**2)):.3f}"
-                f" worst {abs(ratio).max():.3f}; Vp rms {np.sqrt(np.mean(vp**2)):.1%} worst "
-                f"{abs(vp).max():.1%}; covered {shares[0].mean():.0%}, {shares[1].mean():.0%}; "
-                f"half-width {np.median(half):.3f}; flagged {flagged.mean():.0%}",
+                f"{kind}, {errors}: Vp/Vs rms {np.sqrt(np.mean(ratio**2)):.3f} worst "
+                f"{abs(ratio).max():.3f}; Vp rms {np.sqrt(np.mean(vp**2)):.1%} worst "
+                f"{abs(vp).max():.1%}; covered {of_ratio.mean():.0%}, {of_vp.mean():.0%}; "
+                f"half-width {np.median(half_width):.3f}; flagged {flagged.mean():.0%}",
                 flush=True,
             )
 
 
-def amatrice(n_splits):
-    data = Path(os.environ["OBSPY_VPVS_REFERENCE_DATA"])
-    catalog, sites = data / "catalogs" / "amatrice_ml_pha", data / "amatrice" / "station.dat"
-    catalog = next(catalog.glob("*.gz"))
-    model = vpvs.layered_model(catalog, sites, max_events=1000)
-    print(model)
-    paired = PairedCatalog.of(read_picks(catalog), PairingOptions(max_distance_km=200))
-    every = selected(paired, read_stations(sites), model.wadati_vpvs, 10**6, 180)
-    fitted = np.isin(
-        np.array(paired.table.events.id)[every.events], [e.event_id for e in model.events]
-    )
-    seen, unseen = (every.onsets.take(rows[every.onsets.event]) for rows in (fitted, ~fitted))
-    terms = model.stations.to_dataframe().set_index("station").reindex(every.station_names)
-    ours = State(
-        read_layers(model), every.origins, np.nan_to_num(np.r_[terms.p_term_s, terms.s_term_s])
-    )
-    theirs = State(read_layers(data / "amatrice" / "model.csv"), every.origins, 0 * ours.terms)
-    with_terms = solved(seen, theirs, Prior.about(theirs, free_tops=False, free_rock=False))
-    for name, state in {
-        "ours": ours,
-        "theirs": theirs,
-        "theirs with fitted terms": replace(with_terms, origins=every.origins),
-    }.items():
-        state, size = settled(unseen, state)
-        left = np.abs(residuals(unseen, relocated(unseen, state, size)).time)
-        medians = [f"{1000 * np.median(left[rows]):.1f}" for rows in (~unseen.is_s, unseen.is_s)]
-        print(f"{name}: median P, S residual of {(~fitted).sum()} other events in ms:", *medians)
-
-    table, agree = pd.read_csv(sites, sep=r"\s+", header=None), []
-    for seed in range(n_splits):
-        half = table.sample(frac=0.5, random_state=seed)
-        models = [
-            vpvs.layered_model(catalog, s, max_events=500) for s in (half, table.drop(half.index))
-        ]
-        for depth in (1, 3, 5, 7, 10):
-            one, other = (layer_at(each, depth) for each in models)
-            agree.append(
-                [
-                    abs(getattr(one, name) - getattr(other, name))
-                    <= np.hypot(np.ptp(getattr(one, band)), np.ptp(getattr(other, band))) / 2
-                    for name, band in (("vpvs", "vpvs_ci95"), ("vp_km_s", "vp_ci95"))
-                ]
-            )
-    print("halves agree in Vp/Vs, Vp:", np.mean(agree, axis=0) if agree else "not run")
+def halves(n_splits=3):
+    for run in map(real, ("Amatrice", "Puna", "Calaveras")):
+        splits = (
+            halves_agree(run.catalog, run.stations, i, max_events=400) for i in range(n_splits)
+        )
+        agree = [row for split in splits for row in split]
+        print(f"{run.network.name}: of {len(agree)}, Vp/Vs and Vp agree in", np.mean(agree, axis=0))
 
 
-def speed(_):
+def puna():
+    run, start = real("Puna"), time.process_time()
+    model = vpvs.layered_model(run.catalog, run.stations)
+    print(model, f"{time.process_time() - start:.0f} s", sep="\n")
+    others, folder = OtherEvents(model, run.catalog, run.stations), run.stations.parent
+    lines = (folder / "final_terms.sta").read_text().splitlines()[1:]
+    theirs = {line[:6].strip(): (line[36:41], line[43:48]) for line in lines if line.strip()}
+    for name, layers, terms in (
+        ("ours", read_layers(model), terms_of(model)),
+        ("ours without terms", read_layers(model), {}),
+        ("VELEST's", read_layers(folder / "final.mod"), theirs),
+    ):
+        medians = others.median_residuals(layers, terms).round(4)
+        print(f"{name}: median P and S residuals of {len(others.rows)} other events", medians)
+
+
+def speed():
     for n_events in (500, 1000, 2000):
         inputs, start = layered_catalog(1, n_events)[:2], time.process_time()
         used = vpvs.layered_model(*inputs, max_gap_deg=360).n_events
@@ -115,4 +103,5 @@ def speed(_):
 
 
 if __name__ == "__main__":
-    globals()[sys.argv[1]](*map(int, sys.argv[2:] or [20]))
+    warnings.simplefilter("ignore")
+    globals()[sys.argv[1]](*map(int, sys.argv[2:]))

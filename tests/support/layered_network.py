@@ -8,6 +8,17 @@ KM = 111.195
 TOPS, VP, VPVS = (0.0, 4.0, 11.0), (4.8, 5.9, 6.4), (1.95, 1.68, 1.80)
 
 
+def gradient(step_km=0.5):
+    """Thin layers in which Vp rises and Vp/Vs falls smoothly, as options of `layered_catalog`."""
+    tops = np.arange(0, 26, step_km)
+    depth = tops + step_km / 2
+    vp = 5.9 - 1.5 * np.exp(-depth / 3) + 0.035 * depth
+    return {"tops": tops, "vp": vp, "vpvs": 1.70 + 0.25 * np.exp(-depth / 4)}
+
+
+SLOW_LAYER = {"tops": (0, 4, 9, 13), "vp": (5.0, 6.1, 5.6, 6.5), "vpvs": (1.85, 1.70, 1.85, 1.75)}
+
+
 def traced(tops, velocity, source, receiver, distance):
     """First arrivals, by bisection on the slowness and by the head waves' intercept times."""
     upper, lower = np.r_[-1e3, tops[1:]], np.r_[tops[1:], 1e3]
@@ -47,17 +58,22 @@ def layered_catalog(
     lateral=0.0,
     noise=1.0,
     borehole_km=0.0,
+    swarms=False,
 ):
     """DataFrames of picks and of stations, and of the true hypocentres and delays.
 
     Events lie at 1-19 km within 50 km, under stations over 80 km at up to 1 km of elevation, with
     delays of 0.05 s (P) and 0.1 s (S). Picks scatter by 0.03 and 0.06 s, and 4% are 0.3-2 s off.
     The catalog's depths are off by 1.5 km. ``lateral`` is the scatter of each wave's velocity.
+    With ``swarms`` the events lie within about 1 km of 15 places.
     """
     rng = np.random.default_rng(seed)
     sites = rng.uniform([-40, -40, -1], [40, 40, 0], (n_stations, 3))
     sites[::3, 2] += borehole_km
     place = rng.uniform([-25, -25, 1], [25, 25, 19], (n_events, 3))
+    if swarms:
+        place = place[np.arange(n_events) % 15] + rng.normal(0, 1.0, place.shape)
+        place[:, 2] = np.abs(place[:, 2])
     delays, names = (
         rng.normal(0, [0.05, 0.1], (n_stations, 2)) * noise,
         np.char.mod("S%02d", range(n_stations)),

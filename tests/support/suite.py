@@ -128,6 +128,19 @@ def insitu(run):
     return run.ratio(max(results, key=lambda result: result.n_pairs), judged=False)
 
 
+@with_picks
+def model(run):
+    if not run.stations:
+        return None
+    result = vpvs.layered_model(run.catalog, run.stations)
+    sound = [layer for layer in result.layers if not layer.flags]
+    if not sound:
+        return Cell("no layer", tuple(set.intersection(*(set(one.flags) for one in result.layers))))
+    speeds, ratios = (sorted(getattr(one, name) for one in sound) for name in ("vp_km_s", "vpvs"))
+    spans = f"{speeds[0]:.1f}-{speeds[-1]:.1f} km/s, {ratios[0]:.2f}-{ratios[-1]:.2f}"
+    return Cell(f"{len(sound)} layers: {spans}")
+
+
 def invert(run):
     if not run.network.travel_times:
         return None
@@ -143,5 +156,6 @@ JOBS = {
     "check": check,
     "associate": associate,
     "insitu": insitu,
+    "model": model,
     "invert": invert,
 }

@@ -1,131 +1,127 @@
-"""How far each layer's values would move with other events and other stations."""
+"""How far the layers would move with other picks, other station delays and other uneven rock.
 
-from collections.abc import Sequence
-from concurrent.futures import Executor
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+Rock that varies sideways gives neighbouring rays one error, which no number of picks averages
+away. Its slowness is taken as a sum of plane waves, with equal variance in each octave of
+wavelength. Each wave delays the rays, and the linear fit turns those delays into a change of the
+layers and into residuals. The waves' strength σ is the one whose residuals agree as much as the
+real ones do among neighbouring events at one station. The covariance of the unknowns is then
+
+    G (f N + σ² BBᵀ) G / κ² + G P G,    with G = (N / κ + P)⁻¹,
+
+where N is the picks' normal matrix, B the right sides that waves of unit strength give, P the
+inverse of the prior's covariance, f the cost of robust weights and κ the picks' redundancy.
+"""
+
+from dataclasses import dataclass
+from statistics import fmean
 
 import numpy as np
+from scipy import sparse
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean
-from obspy_vpvs.core.jackknife import LeftOut, Scatter, Uncertainty
-from obspy_vpvs.core.model.locate import Onsets, Residuals, State, precision, residuals, scatter
-from obspy_vpvs.core.model.solve import Equations, Prior
-from obspy_vpvs.core.parallel import map_work
-from obspy_vpvs.core.wadati.jackknife import N_GROUPS, neighbour_groups
+from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.model.misfit import scatter, variance_factor
+from obspy_vpvs.core.model.onsets import TIME, Onsets, State, traced
+from obspy_vpvs.core.model.prior import unknowns
+from obspy_vpvs.core.model.solve import Equations, Fit
 
-_EVENT_GROUPS = 20
-_OMISSIONS_A_TASK = 12
+_N_BATCHES, _WAVES_IN_A_BATCH = 8, 32
+# Over the usual ray's length. Longer waves are the same under all of the network.
+_WAVELENGTHS = (1 / 8, 8)
+# Tomographies of the crust find that Vp/Vs varies about 0.7 times as much as Vp.
+_P_WITH_S = 0.75
+# Distances are taken on a sphere, and differ from the Earth's by up to twice this.
+_SPHERE_ERROR = 0.0028
+_N_SPLITS = 4
 
 
 @dataclass(frozen=True)
-class Linearised:
-    """The solution's equations, from which picks can be left out."""
+class Errors:
+    """What the picks say of the unknowns, and how their errors enter."""
 
-    onsets: Onsets
-    found: Residuals
-    weight: Floats
-    normal: Floats  # with the prior's
-    wanted: Floats  # a row for each value, as a sum of the unknowns
+    normal: Floats  # N
+    independent: float  # f
+    rock: Floats  # σ² BBᵀ
+    unevenness: float  # σ, as a part of the slowness
 
-    def equations(self, rows: Bools, weight: Floats) -> tuple[Floats, Floats]:
-        """Of some whole events' picks."""
-        events, event = np.unique(self.onsets.event[rows], return_inverse=True)
-        found = Residuals(*(values[rows] for values in vars(self.found).values()))
-        part = replace(self.onsets.take(rows), event=event)
-        equations = Equations.of(part, found, weight[rows], len(events))
-        return equations.normal, equations.pull
+    @classmethod
+    def of(cls, onsets: Onsets, fit: Fit) -> "Errors":
+        rays, rng = traced(onsets, fit.state), np.random.default_rng(0)
+        size = scatter(onsets, rays)
+        equations = Equations.of(onsets, fit.state.origins, rays, size)
+        inverse = fit.prior.normal_equations(unknowns(fit.state))[0]
+        gain = np.linalg.inv(equations.normal + inverse)
+        cells = _cells(onsets, fit.state, equations.root_weight)
 
-    def without(self, omissions: Sequence[Ints]) -> list[tuple[Floats, Floats]]:
-        """For each set of picks, the values' change without it, and their variance then."""
-        outcomes = []
-        for omitted in omissions:
-            rows = np.isin(self.onsets.event, self.onsets.event[omitted])
-            others = self.weight.copy()
-            others[omitted] = 0
-            (normal, pull), (rest, rest_pull) = (
-                self.equations(rows, w) for w in (self.weight, others)
-            )
-            gain = np.linalg.solve(self.normal - normal + rest, self.wanted.T).T
-            outcomes.append((gain @ (rest_pull - pull), np.sum(gain * self.wanted, axis=1)))
-        return outcomes
+        def agreement(residuals: Floats) -> float:
+            """The mean sum of products of different residuals of one cell, after the fit."""
+            fitted = equations.predicted(gain @ equations.gradient(residuals))
+            left = equations.relocated(residuals - fitted)
+            return float(np.mean(np.sum((cells @ left) ** 2 - cells**2 @ left**2, axis=0)))
 
+        gradients, of_waves = [], []
+        for _ in range(_N_BATCHES):
+            delays = _wave_delays(onsets, fit.state, rng)
+            delays *= (equations.root_weight * rays.travel_time)[:, None]
+            gradients.append(equations.gradient(delays))
+            of_waves.append(agreement(delays))
+        # With random signs the residuals agree only as far as the fit itself makes them.
+        residual = equations.residual[:, None]
+        by_chance = agreement(residual * rng.choice([-1, 1], (len(size), _WAVES_IN_A_BATCH)))
+        variance = max(agreement(residual) - by_chance, 0) / max(fmean(of_waves), 1e-12)
+        sides = np.hstack(gradients)
+        rock = variance * sides @ sides.T / sides.shape[1]
+        return cls(equations.normal, variance_factor(rays.residual, size), rock, np.sqrt(variance))
 
-class Intervals(NamedTuple):
-    """Rows for ln Vp, ln Vp/Vs and ln Vs, with a column for each layer."""
+    def redundancy(self, fit: Fit) -> float:
+        """The usual factor by which the steps' variances exceed those of independent errors."""
+        prior = fit.prior
+        wanted = prior.steps if prior.n_layers > 1 else np.eye(2)
+        gain = wanted @ self._gain(fit)[0][: wanted.shape[1]]
+        formal, of_rock = (np.sum(gain @ one * gain, axis=1) for one in (self.normal, self.rock))
+        return self.independent + float(np.median(of_rock / np.maximum(formal, 1e-30)))
 
-    half_width: Floats
-    resolution: Floats  # the share that the data decide
-    correlation: float  # the usual factor by which variances exceed those of independent errors
+    def std_errors(self, fit: Fit) -> Floats:
+        """Rows for ln Vp, ln Vp/Vs and ln Vs, with a column for each layer."""
+        n, (gain, of_prior) = fit.prior.n_layers, self._gain(fit)
+        gain = np.kron([[1, 0], [0, 1], [1, -1]], np.eye(n)) @ gain[: 2 * n]
+        sources = (self.independent * self.normal + self.rock) / fit.redundancy**2 + of_prior
+        variance = np.sum(gain @ sources * gain, axis=1).reshape(3, n)
+        return np.asarray(np.sqrt(variance + np.array([[1], [0], [1]]) * _SPHERE_ERROR**2))
 
-
-def intervals(
-    onsets: Onsets,
-    state: State,
-    prior: Prior,
-    executor: Executor | None,
-    progress: str | None,
-    widening: float = 1.0,
-) -> Intervals:
-    """Leave out events and stations, singly and in groups of neighbours.
-
-    ``widening`` multiplies the variance that goes beyond the scatter of single events.
-    """
-    found, n = residuals(onsets, state), len(state.layers.vp)
-    size = scatter(onsets, found.time)
-    weight = precision(found.time, size)
-    normal = Equations.of(onsets, found, weight, len(state.origins)).normal + prior.inverse
-    wanted = np.kron([[1, 0], [0, 1], [1, -1]], np.eye(n)) @ np.eye(2 * n, len(normal))
-    gain = np.linalg.solve(normal, wanted.T).T
-    formal = np.sum(gain * wanted, axis=1)
-    # No resampling shows the part of a value that the prior sets.
-    assumed = np.sum(gain @ prior.inverse * gain, axis=1)
-    # Weights fall as residuals grow, so the fit gives way more easily than fixed weights say.
-    share = weight * size**2
-    softening = max(float(np.sum(share * (4 * np.sqrt(share) - 3)) / share.sum()), 0.3)
-
-    members = [
-        onsets.event % _EVENT_GROUPS,
-        _districts(state.origins)[onsets.event],
-        onsets.station,
-    ]
-    counts = np.bincount(onsets.station).astype(float)
-    if np.count_nonzero(counts) >= 1.5 * N_GROUPS:
-        is_p = ~onsets.is_s
-        event, time = onsets.event[is_p], onsets.time[is_p]
-        time = time - group_mean(time, np.ones(len(time)), event, len(state.origins))[event]
-        members.append(neighbour_groups(event, onsets.station[is_p], time, counts)[onsets.station])
-    omissions = [[np.flatnonzero(member == one) for one in np.unique(member)] for member in members]
-    flat = [rows for kind in omissions for rows in kind]
-    tasks = [flat[i : i + _OMISSIONS_A_TASK] for i in range(0, len(flat), _OMISSIONS_A_TASK)]
-    done = map_work(
-        Linearised(onsets, found, weight, normal, wanted).without, tasks, executor, progress
-    )
-    outcomes = np.array([outcome for task in done for outcome in task])
-    kinds = np.split(outcomes, np.cumsum([len(kind) for kind in omissions[:-1]]))
-
-    half_width, excess = [], []
-    for i in range(3 * n):
-        events, districts, *stations = (
-            LeftOut(kind[:, 0, i] / softening, np.maximum(1 - formal[i] / kind[:, 1, i], 1e-9))
-            for kind in kinds
-        )
-        beyond = max(one.beyond(events.variance * one.share / one.share.sum()) for one in stations)
-        # Rock that differs from place to place shows when neighbouring events leave together.
-        own = max(events, districts, key=lambda one: one.variance)
-        excess.append((own.variance + beyond.variance) / formal[i])
-        variance = events.variance + widening * (own.variance - events.variance)
-        by_events = Scatter(variance + prior.weight * assumed[i], own.degrees_of_freedom)
-        by_stations = Scatter(widening * beyond.variance, beyond.degrees_of_freedom)
-        half_width.append(Uncertainty(by_events, by_stations).half_width)
-    resolution = (1 - assumed / formal).reshape(3, n)
-    return Intervals(np.reshape(half_width, (3, n)), resolution, max(float(np.median(excess)), 1.0))
+    def _gain(self, fit: Fit) -> tuple[Floats, Floats]:
+        """G and P."""
+        of_prior = fit.prior.loosened().normal_equations(unknowns(fit.state))[0]
+        return np.asarray(np.linalg.inv(self.normal / fit.redundancy + of_prior)), of_prior
 
 
-def _districts(origins: Floats) -> Ints:
-    """Number the events by nine parts of the map that hold equally many."""
-    district = np.zeros(len(origins), dtype=np.intp)
-    for column, events in enumerate(np.array_split(np.argsort(origins[:, 0]), 3)):
-        for row, inside in enumerate(np.array_split(events[np.argsort(origins[events, 1])], 3)):
-            district[inside] = 3 * column + row
+def _wave_delays(onsets: Onsets, state: State, rng: np.random.Generator) -> Floats:
+    """The mean along each straight ray (rows) of random plane waves of unit variance (columns)."""
+    n = _WAVES_IN_A_BATCH
+    wavelength = onsets.ray_km * np.geomspace(*_WAVELENGTHS, n)
+    direction = rng.normal(size=(3, n))
+    wavenumber = 2 * np.pi * direction / np.linalg.norm(direction, axis=0) / wavelength
+    at_source = (state.origins[:, :TIME] @ wavenumber)[onsets.event]
+    at_station = (onsets.sites @ wavenumber)[onsets.station]
+    # S meets each wave out of step with P, by the angle that gives their correlation.
+    shift = np.outer(onsets.is_s, np.arccos(_P_WITH_S) * rng.choice([-1, 1], n))
+    middle = (at_source + at_station) / 2 + rng.uniform(0, 2 * np.pi, n) + shift
+    return np.asarray(np.sqrt(2) * np.cos(middle) * np.sinc((at_source - at_station) / (2 * np.pi)))
+
+
+def _cells(onsets: Onsets, state: State, root_weight: Floats) -> sparse.csc_array:
+    """A unit row over the picks of each wave at each station from each district of events."""
+    cell = _districts(state.origins[:, :TIME])[onsets.event] * len(state.terms) + onsets.term
+    values = root_weight / np.sqrt(np.bincount(cell, root_weight**2))[cell]
+    return sparse.csc_array((values, cell, np.arange(len(cell) + 1)))
+
+
+def _districts(places: Floats) -> Ints:
+    """Number the events by groups of neighbours, halving each group across its longest side."""
+    groups = [np.arange(len(places))]
+    for _ in range(_N_SPLITS):
+        ordered = (g[np.argsort(places[g, places[g].std(axis=0).argmax()])] for g in groups)
+        groups = [half for group in ordered for half in np.array_split(group, 2) if len(half)]
+    district = np.zeros(len(places), dtype=np.intp)
+    for number, group in enumerate(groups):
+        district[group] = number
     return district

@@ -1,170 +1,169 @@
 """Damped Gauss-Newton steps on the layers and station terms, with the hypocentres eliminated.
 
-The unknowns are ln Vp and ln Vp/Vs of each layer, the tops but the first, and the terms.
+With A the derivatives by the layers and terms, H those by the hypocentres, and all rows weighted,
+the normal matrix is AᵀA − AᵀH (HᵀH)⁻¹ HᵀA (Pavlis and Booker, 1980). HᵀH has one 4 x 4 block for
+each event, so the work grows only as the number of picks.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.layers import Layers
+from obspy_vpvs.core.model.geiger import normal_matrices
 from obspy_vpvs.core.model.locate import (
-    Onsets,
-    Residuals,
-    State,
     below_ground,
+    free_derivatives,
     located,
-    loss,
-    origin_normals,
-    precision,
     relocated,
-    residuals,
-    scatter,
-    settled,
+    retimed,
 )
+from obspy_vpvs.core.model.misfit import loss, scatter, weights
+from obspy_vpvs.core.model.onsets import Onsets, Rays, State, traced
+from obspy_vpvs.core.model.prior import Prior, unknowns
 
-# What is believed before the data speak, as standard deviations. They are wide for crustal rock,
-# and matter only where the rays say little.
-_FROM_START, _STEP_IN_VP, _STEP_IN_VPVS = 0.5, 0.2, 0.1
-TERM_S = 0.15
-_TOP_OVER_THICKNESS = 0.3
-_HELD = 1e-6
-_THINNEST_SHARE = 0.4
-# Interfaces that move before the velocities are roughly right run off.
-_STEPS_WITH_HELD_TOPS = 3
-MAX_STEPS = 24
-
-
-@dataclass(frozen=True)
-class Prior:
-    """The unknowns' expected values, and the inverse of their covariance times ``weight``.
-
-    Where errors are correlated, the picks say less than their number suggests. ``weight`` is that
-    factor, so that the prior keeps its due.
-    """
-
-    mean: Floats
-    inverse: Floats
-    thinnest_km: Floats
-    weight: float
-
-    @classmethod
-    def about(
-        cls, start: State, *, free_tops: bool, free_rock: bool = True, weight: float = 1.0
-    ) -> "Prior":
-        n, thickness = len(start.layers.vp), np.diff(start.layers.top_km)
-        tops = _TOP_OVER_THICKNESS * thickness if free_tops else np.full(n - 1, _HELD)
-        rock = np.full(2 * n, _FROM_START if free_rock else _HELD)
-        inverse = np.diag(np.r_[rock, tops, np.full(len(start.terms), TERM_S)] ** -2.0)
-        steps = np.diff(np.eye(n), axis=0)
-        weights = np.diag([_STEP_IN_VP**-2, _STEP_IN_VPVS**-2])
-        inverse[: 2 * n, : 2 * n] += np.kron(weights, steps.T @ steps)
-        return cls(
-            unknowns(replace(start, terms=0 * start.terms)),
-            weight * inverse,
-            _THINNEST_SHARE * thickness,
-            weight,
-        )
-
-    def pull(self, state: State) -> Floats:
-        """Toward the mean. Steps between layers are drawn toward those of the start."""
-        return self.inverse @ (self.mean - unknowns(state))
-
-    def cost(self, state: State) -> float:
-        return float(self.pull(state) @ (self.mean - unknowns(state)))
-
-
-def unknowns(state: State) -> Floats:
-    """The layers and terms as one row."""
-    layers = state.layers
-    return np.concatenate([np.log(layers.vp), np.log(layers.vpvs), layers.top_km[1:], state.terms])
+# Far from the answer the linear step overshoots; this is the most that ln Vp or ln Vp/Vs changes.
+_LONGEST_STEP = 0.1
+_STEPS_BETWEEN_JUMPS, _ROUNDS_FOR_SIDES = 6, 4
 
 
 @dataclass(frozen=True)
 class Equations:
-    """The normal equations of the `unknowns`, once every hypocentre has followed them."""
+    """The weighted, linear equations of the picks, in which every hypocentre follows the rest."""
 
-    normal: Floats
-    pull: Floats
-    origin_step: Callable[[Floats], Floats]
+    root_weight: Floats
+    residual: Floats  # weighted
+    by_layers: Floats  # (picks, 3 * layers − 1)
+    by_terms: sparse.csr_array  # (picks, terms)
+    origin_basis: sparse.csc_array  # (4 * events, picks): H, with orthonormal rows
+    to_origins: Floats  # (events, 4, 4): from that basis to changes of the origins
 
     @classmethod
-    def of(cls, onsets: Onsets, found: Residuals, weight: Floats, n_events: int) -> "Equations":
-        n, root = len(weight), np.sqrt(weight)
-        # The residual rides along as a last column.
-        dense = np.c_[
-            -found.time_in, found.time_in * onsets.is_s[:, None], found.by_top, found.time
-        ]
-        dense *= root[:, None]
-        terms = sparse.csr_array((root, onsets.term, np.arange(n + 1)), (n, 2 * len(onsets.sites)))
-        mixed = terms.T @ dense
-        whole = np.block([[dense.T @ dense, mixed.T], [mixed, (terms.T @ terms).toarray()]])
-        normals = origin_normals(onsets.event, found.by_origin, weight, n_events)
-        factor = np.linalg.inv(np.linalg.cholesky(normals))
-        unit = np.einsum("nij,nj->ni", factor[onsets.event], found.by_origin * root[:, None])
-        place = (4 * onsets.event[:, None] + np.arange(4)).ravel()
-        basis = sparse.csc_array((unit.ravel(), place, 4 * np.arange(n + 1)), (4 * n_events, n))
-        taken = np.c_[basis @ dense, (basis @ terms).toarray()]
-        whole -= taken.T @ taken
-        last = dense.shape[1] - 1
+    def of(
+        cls, onsets: Onsets, origins: Floats, rays: Rays, size: Floats, *, move_events: bool = True
+    ) -> "Equations":
+        weight, n = weights(rays.residual, size), len(size)
+        root = np.sqrt(weight)
+        by_origin = free_derivatives(onsets, origins, rays, weight) * [*[move_events] * 3, 1]
+        normal = normal_matrices(onsets, by_origin, weight, len(origins))
+        factor = np.linalg.inv(np.linalg.cholesky(normal))
+        basis = np.einsum("nij,nj->ni", factor[onsets.event], by_origin * root[:, None])
+        rows = (4 * onsets.event[:, None] + np.arange(4)).ravel()
+        return cls(
+            root,
+            root * rays.residual,
+            root[:, None] * np.c_[-rays.time_in, rays.time_in * onsets.is_s[:, None], rays.by_top],
+            sparse.csr_array((root, onsets.term, np.arange(n + 1)), (n, 2 * len(onsets.sites))),
+            sparse.csc_array((basis.ravel(), rows, 4 * np.arange(n + 1)), (4 * len(origins), n)),
+            factor.transpose(0, 2, 1),
+        )
 
-        def origin_step(step: Floats) -> Floats:
-            left = (taken @ np.insert(-step, last, 1.0)).reshape(-1, 4)
-            return np.asarray(np.einsum("nji,nj->ni", factor, left))
+    @cached_property
+    def normal(self) -> Floats:
+        layers, terms, basis = self.by_layers, self.by_terms, self.origin_basis
+        mixed = terms.T @ layers
+        whole = np.block([[layers.T @ layers, mixed.T], [mixed, (terms.T @ terms).toarray()]])
+        absorbed = np.c_[basis @ layers, (basis @ terms).toarray()]
+        return np.asarray(whole - absorbed.T @ absorbed)
 
-        rest = np.delete(whole, last, axis=0)
-        return cls(np.delete(rest, last, axis=1), rest[:, last], origin_step)
+    def gradient(self, residual: Floats) -> Floats:
+        """The right side of the normal equations, for a column or columns of weighted residuals."""
+        left = self.relocated(residual)
+        return np.concatenate([self.by_layers.T @ left, self.by_terms.T @ left])
+
+    def relocated(self, residual: Floats) -> Floats:
+        """What is left of weighted residuals once the hypocentres have moved."""
+        return np.asarray(residual - self.origin_basis.T @ (self.origin_basis @ residual))
+
+    def predicted(self, step: Floats) -> Floats:
+        """The weighted change of the times with a step of the unknowns."""
+        n = self.by_layers.shape[1]
+        return np.asarray(self.by_layers @ step[:n] + self.by_terms @ step[n:])
+
+    def origin_step(self, step: Floats) -> Floats:
+        """How the origins follow a step of the unknowns.
+
+        Their own residuals move them afterwards, each with a step that is checked.
+        """
+        left = -(self.origin_basis @ self.predicted(step)).reshape(-1, 4)
+        return np.asarray(np.einsum("nij,nj->ni", self.to_origins, left))
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A state with its prior.
+
+    Picks that share their errors say less than their number suggests: ``redundancy`` of them count
+    as one.
+    """
+
+    state: State
+    prior: Prior
+    redundancy: float = 1.0
+
+    def misfit(self, rays: Rays, size: Floats) -> float:
+        """Minus twice the log posterior, but for a constant."""
+        return float(loss(rays.residual, size).sum()) / self.redundancy + self.prior.cost(
+            self.state
+        )
 
 
 def solved(
-    onsets: Onsets, state: State, prior: Prior, advance: Callable[[float], object] = lambda n: None
-) -> State:
-    """Descend from a start. ``advance`` is told of `MAX_STEPS` in all."""
-    state, size = settled(onsets, state)
-    found, damping, n_events = residuals(onsets, state), 1e-2, len(state.origins)
-    settling = False
-    for done in range(1, MAX_STEPS + 1):
-        size = scatter(onsets, found.time)
-        equations = Equations.of(onsets, found, precision(found.time, size), n_events)
-        normal, pull = equations.normal + prior.inverse, equations.pull + prior.pull(state)
-        if done <= _STEPS_WITH_HELD_TOPS:
-            tops = 2 * len(state.layers.vp) + np.arange(len(state.layers.vp) - 1)
-            normal[tops, tops] += _HELD**-2
-        before = loss(found.time, size).sum() + prior.cost(state)
+    onsets: Onsets, fit: Fit, n_steps: int, *, move_events: bool = True, learn: bool = True
+) -> Fit:
+    """Descend until the misfit stays, in at most so many steps. ``learn`` also sizes the prior."""
+    rays, damping, settling = traced(onsets, fit.state), 1e-3, False
+    for done in range(1, n_steps + 1):
+        size = scatter(onsets, rays)
+        equations = Equations.of(onsets, fit.state.origins, rays, size, move_events=move_events)
+        normal = equations.normal / fit.redundancy
+        gradient = equations.gradient(equations.residual) / fit.redundancy
+        if learn:
+            fit = replace(fit, prior=fit.prior.learnt(fit.state, normal, gradient))
+        before = fit.misfit(rays, size)
         for _ in range(4):
-            step: Any = np.linalg.solve(normal + damping * np.diag(np.diag(normal)), pull)
-            moved = _moved(state, step, equations, prior, onsets)
-            trial, tried = located(onsets, moved, size, 2)
-            gain = before - loss(tried.time, size).sum() - prior.cost(trial)
+            step = _step(fit, normal, gradient, damping)
+            moved = _moved(onsets, fit, step, equations)
+            state, tried = (
+                located(onsets, moved, size, 1) if move_events else retimed(onsets, moved)
+            )
+            gain = before - replace(fit, state=state).misfit(tried, size)
             damping *= 0.15 if gain > 0 else 20
             if gain > 0:
-                state, found = trial, tried
+                fit, rays = replace(fit, state=state), tried
                 break
-        advance(1)
         # A gain of this size moves no unknown by more than its error.
-        slow = gain < 1 + 1e-4 * before and done > _STEPS_WITH_HELD_TOPS
-        if slow and settling:
+        slow = gain < 1 + 1e-4 * before
+        if slow and (settling or not move_events):
             break
-        if (settling := slow) or done % 6 == 0:
-            state, damping = relocated(onsets, state, size), min(damping, 1e-4)
-            found = residuals(onsets, state)
-    advance(MAX_STEPS - done)
-    return state
+        if move_events and ((settling := slow) or done % _STEPS_BETWEEN_JUMPS == 0):
+            fit, damping = (
+                replace(fit, state=relocated(onsets, fit.state, size)),
+                min(damping, 1e-4),
+            )
+            rays = traced(onsets, fit.state)
+    return fit
 
 
-def _moved(state: State, step: Floats, equations: Equations, prior: Prior, onsets: Onsets) -> State:
-    n, first = len(state.layers.vp), state.layers.top_km[:1]
-    # Far from the answer the linear step overshoots.
-    step = step / max(1.0, np.abs(step[: 2 * n]).max() / 0.1)
+def _step(fit: Fit, normal: Floats, gradient: Floats, damping: float) -> Floats:
+    """The damped step, with the one-sided prior taken on the sides on which the step ends."""
+    values = unknowns(fit.state)
+    step = np.zeros(len(values))
+    for _ in range(_ROUNDS_FOR_SIDES):
+        inverse, toward_mean = fit.prior.normal_equations(values, values + step)
+        damped = normal + inverse + damping * np.diag(np.diag(normal + inverse))
+        step = np.asarray(np.linalg.solve(damped, gradient + toward_mean))
+    return step
+
+
+def _moved(onsets: Onsets, fit: Fit, step: Floats, equations: Equations) -> State:
+    state, n = fit.state, fit.prior.n_layers
+    step = step / max(1.0, np.abs(step[: 2 * n]).max() / _LONGEST_STEP)
     vp, vpvs, tops, terms = np.split(unknowns(state) + step, [n, 2 * n, 3 * n - 1])
-    room = np.r_[0, np.cumsum(prior.thinnest_km)]
-    tops = np.maximum.accumulate(np.r_[first, tops] - room) + room
+    room = np.r_[0, np.cumsum(fit.prior.thinnest_km)]
+    tops = np.maximum.accumulate(np.r_[state.layers.top_km[0], tops] - room) + room
     origins = below_ground(state.origins + equations.origin_step(step), onsets)
-    # A delay of all terms is one of the origin times, so the P terms are held at a mean of zero.
-    shift = terms[np.unique(onsets.term[~onsets.is_s])].mean()
-    origins[:, 3] += shift
-    return State(Layers(tops, np.exp(vp), np.exp(vpvs)), origins, terms - shift)
+    return State(Layers(tops, np.exp(vp), np.exp(vpvs)), origins, terms)

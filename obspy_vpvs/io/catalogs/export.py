@@ -1,11 +1,11 @@
 """A Catalog in one of ObsPy's formats, such that it gives the same ratio when it is read again."""
 
-import re
 import tempfile
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields, replace
-from itertools import chain, count
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,8 @@ from obspy_vpvs.core.phase_names import OTHER, S, parse_phase, parse_phases, wav
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.wadati.fit import METHODS, fit_joint
-from obspy_vpvs.core.wording import counted, counts_text, listed
+from obspy_vpvs.core.wording import counted, counts_text
+from obspy_vpvs.io.catalogs.codes import short_codes, without_networks
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.first_arrivals import why_no_first_arrival
 from obspy_vpvs.io.catalogs.obspy_formats import passing_warnings_on
@@ -34,7 +35,6 @@ _FLAT = ("HYPODDPHA", "NORDIC", "CNV", "NLLOC_OBS")
 # These know only P and S, and take one of each from a station.
 _OF_FIRST_ARRIVALS = ("HYPODDPHA", "CNV")
 _UNUSED = [REASONS.index(r) for r in ("rejected", "not_in_origin", "zero_weight", "duplicate")]
-_STATION_COLUMNS = {"NORDIC": 5, "CNV": 4, "HYPODDPHA": 7}
 # The travel times that fit the six columns of a .cnv.
 _CNV_TIMES_S = (-99.99, 999.99)
 _NO_WEIGHT_S = 9999.0
@@ -42,8 +42,13 @@ _NO_WEIGHT_S = 9999.0
 Weights = dict[int, list[float]]  # each Pick's weight and error, by the object's id
 
 
-def exported(catalog: Any, format: str, name: str, result: Any) -> bytes:
-    """The file's content. The Catalog is changed. ``result`` gives the fit's method and options."""
+def exported(
+    catalog: Any, format: str, name: str, result: Any, stations: Sequence[str] = ()
+) -> bytes:
+    """The file's content. The Catalog is changed. ``result`` gives the fit's method and options.
+
+    Codes are shortened as they would be in a list of these ``stations``.
+    """
     stated = getattr(result, "parameters", {})
     given = {f.name: stated[f.name] for f in fields(PairingOptions) if f.name in stated}
     given = {key: value for key, value in given.items() if value is not None or "max_" in key}
@@ -54,7 +59,7 @@ def exported(catalog: Any, format: str, name: str, result: Any) -> bytes:
         scratch = Path(folder, "catalog")
         try:
             with passing_warnings_on(lambda note: warn(f"{name}: {note}")):
-                _write(catalog, scratch, format, table, options)
+                _write(catalog, scratch, format, table, options, list(stations))
             content = scratch.read_bytes()
         except InputError as error:
             raise InputError(f"cannot write {name}: {error}; QuakeML (.xml) holds all") from None
@@ -139,14 +144,20 @@ def _ratio(table: PickTable, options: PairingOptions, method: str) -> tuple[int,
 
 
 def _write(
-    catalog: Any, path: Path, format: str, table: PickTable, options: PairingOptions
+    catalog: Any,
+    path: Path,
+    format: str,
+    table: PickTable,
+    options: PairingOptions,
+    stations: list[str],
 ) -> None:
     if format not in _FLAT:
         catalog.write(str(path), format=format)
         return
     weights = np.column_stack(_weights(table, options))
     picks = [pick for event in catalog for pick in event.picks]
-    for pick, phase, station in zip(picks, table.phase, _stations(table, format), strict=True):
+    codes = _stations(table, format, stations)
+    for pick, phase, station in zip(picks, table.phase, codes, strict=True):
         pick.phase_hint = phase or "?"
         if station:
             pick.waveform_id.station_code = station
@@ -157,24 +168,13 @@ def _write(
     _WRITERS[format](catalog, path, weight_of)
 
 
-def _stations(table: PickTable, format: str) -> list[str]:
-    """Each pick's station code. These formats have no networks, and some have few columns."""
-    width = _STATION_COLUMNS.get(format, 99)
+def _stations(table: PickTable, format: str, known: list[str]) -> list[str]:
+    """Each pick's station code."""
     station, names = station_codes(table)
     given = [table.station[row].strip() for row in np.unique(station, return_index=True)[1]]
     given = given[len(given) - len(names) :]  # without the picks that have no station
-    codes: dict[int, str] = {}
-    taken = set()
-    # Those that fit as they are come first.
-    for i in sorted(range(len(given)), key=lambda i: len(given[i]) > width):
-        stem = re.sub(r"[^!-~]|[,;/*#'\"]" if format == "HYPODDPHA" else r"[^!-~]", "_", given[i])
-        endings = chain([""], map(str, count(2)))
-        tries = (stem[: width - len(ending)] + ending for ending in endings)
-        codes[i] = next(code for code in tries if code.upper() not in taken)
-        taken.add(codes[i].upper())
-    if changed := [f"{names[i]} is {code}" for i, code in codes.items() if code != given[i]]:
-        warn(f"{format} needs other station codes: {listed(changed)}")
-    return [codes.get(i, "") for i in station.tolist()]
+    codes = short_codes(without_networks(known) | dict(zip(names, given, strict=True)), format)
+    return [codes[names[i]] if i >= 0 else "" for i in station.tolist()]
 
 
 def _weights(table: PickTable, options: PairingOptions) -> tuple[Floats, Floats]:

@@ -46,6 +46,10 @@ class CatalogFiles(list[Any]):
         source = loaded(source)
         return cls(source if isinstance(source, list | tuple) else [source])
 
+    def __reduce__(self) -> tuple[type, tuple[list[Any]]]:
+        """A pickled copy reads the files anew."""
+        return type(self), (list(self),)
+
     @cached_property
     def files(self) -> list[CatalogFile]:
         """All files; once they are read, only the catalogs."""

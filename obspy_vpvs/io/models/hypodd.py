@@ -1,7 +1,7 @@
 """The model's lines in hypoDD's control file (Waldhauser, 2001)."""
 
 from obspy_vpvs.core.layers import Layers
-from obspy_vpvs.io.models.speeds import Speed, layers_of, leading_numbers
+from obspy_vpvs.io.models.speeds import Speed, decimals_of_tops, layers_of, leading_numbers
 
 _END_OF_ROW = -9.0
 
@@ -35,6 +35,9 @@ def _speeds(text: str) -> tuple[list[Speed], list[Speed]] | None:
 
 def text(layers: Layers) -> str:
     """For hypoDD 2, with a ratio for each layer."""
+    decimals = max(3, decimals_of_tops(layers))
     rows = {"TOP": layers.top_km, "VEL": layers.vp, "RATIO": layers.vpvs}
-    lines = (f"* {name}\n{' '.join(f'{v:.3f}' for v in row)}\n" for name, row in rows.items())
-    return "* IMOD\n1\n" + "".join(lines)
+    lines = (
+        f"* {name}\n{' '.join(f'{v:.{decimals}f}' for v in row)}\n" for name, row in rows.items()
+    )
+    return "* IMOD; tops are km below sea level\n1\n" + "".join(lines)

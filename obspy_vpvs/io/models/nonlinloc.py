@@ -37,5 +37,5 @@ def read(text: str, name: str) -> Layers:
 def text(layers: Layers) -> str:
     """The density, which Vel2Grid does not use, is 2.7."""
     rows = zip(layers.top_km, layers.vp, layers.vs, strict=True)
-    lines = (f"LAYER {top:.4f} {vp:.4f} 0.0 {vs:.4f} 0.0 2.7 0.0\n" for top, vp, vs in rows)
-    return f"# LAYER {_COLUMNS}\n" + "".join(lines)
+    lines = (f"LAYER {top:.5f} {vp:.4f} 0.0 {vs:.4f} 0.0 2.7 0.0\n" for top, vp, vs in rows)
+    return f"# LAYER {_COLUMNS}; depths are km below sea level\n" + "".join(lines)

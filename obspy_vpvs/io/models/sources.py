@@ -36,9 +36,13 @@ PROGRAM_FORMATS: dict[str, Callable[[Layers], str]] = {
     ".nll": nonlinloc.text,
     ".inp": hypodd.text,
     ".mod": velest.text,
+}
+# These also take ``ground_km``, the depth from which the program counts.
+GROUND_FORMATS: dict[str, Callable[..., str]] = {
     ".crh": partial(hypoinverse.text, wave="P"),
     ".crs": partial(hypoinverse.text, wave="S"),
 }
+PROGRAM_FORMATS |= GROUND_FORMATS
 
 
 def read_layers(source: Any) -> Layers:

@@ -71,7 +71,28 @@ def _check(name: str, speeds: Sequence[Speed]) -> None:
         above = top_km
 
 
-def below_sea_level(layers: Layers) -> Layers:
-    """For programs whose models start at 0."""
-    first = int(layers.index(np.zeros(1))[0])
-    return Layers(np.r_[0, layers.top_km[first + 1 :]], layers.vp[first:], layers.vpvs[first:])
+def below(layers: Layers, level_km: float = 0.0) -> Layers:
+    """For programs whose models start at 0: the layers under a depth, counted from there."""
+    first = int(layers.index(np.full(1, level_km))[0])
+    tops = np.r_[0, layers.top_km[first + 1 :] - level_km]
+    return Layers(tops, layers.vp[first:], layers.vpvs[first:])
+
+
+def decimals_of_tops(layers: Layers) -> int:
+    """The usual two, or more for the thin layers of a small network."""
+    thinnest = np.diff(layers.top_km[1:]).min(initial=1.0)
+    return max(2, math.ceil(1 - math.log10(max(thinnest, 1e-4))))
+
+
+def in_columns(value: float, width: int, decimals: int) -> str:
+    """A number for a Fortran field, with as many of the decimals as fit.
+
+    >>> in_columns(-0.1234, 5, 3), in_columns(123.456, 5, 2), in_columns(0.5, 5, 2)
+    ('-.123', '123.5', ' 0.50')
+    """
+    for kept in range(decimals, 0, -1):
+        text = f"{value:z{width}.{kept}f}"
+        for spelling in text, re.sub(r"^(-?)0\.", r"\1.", text):
+            if len(spelling) <= width:
+                return spelling
+    return f"{value:#{width}.0f}"

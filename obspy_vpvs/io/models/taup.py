@@ -7,7 +7,7 @@ from obspy_vpvs.core.invert.earth import EarthModel, Polyline
 from obspy_vpvs.core.layers import Layers, middles
 from obspy_vpvs.io.catalogs.lines import has_line
 from obspy_vpvs.io.earth_models import nd_text, read_model
-from obspy_vpvs.io.models.speeds import below_sea_level
+from obspy_vpvs.io.models.speeds import below
 
 # A gradient becomes steps of this height, down to this depth.
 _STEP_KM, _DEEPEST_KM = 2.0, 60.0
@@ -30,9 +30,9 @@ def read(text: str, name: str) -> Layers:
 
 def text(layers: Layers) -> str:
     """From sea level down; the last layer reaches the Moho of ak135, which lies beneath."""
-    layers, earth = below_sea_level(layers), read_model("ak135")
+    layers, earth = below(layers), read_model("ak135")
     bottoms = [*layers.top_km[1:], max(_MOHO_KM, layers.top_km[-1] + 10)]
     depth = np.c_[layers.top_km, bottoms].ravel()
     vp, vs = (Polyline(depth, velocity.repeat(2)) for velocity in (layers.vp, layers.vs))
     model = EarthModel("layers", earth.vp.replaced(vp), earth.vs.replaced(vs), earth.density)
-    return nd_text(model, f"Layered model to {depth[-1]:g} km, with ak135 beneath")
+    return nd_text(model, f"Layered model from sea level to {depth[-1]:g} km, with ak135 beneath")

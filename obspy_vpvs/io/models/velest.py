@@ -2,10 +2,18 @@
 
 import re
 
+import numpy as np
+
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.layers import Layers
 from obspy_vpvs.io.catalogs.lines import has_line
-from obspy_vpvs.io.models.speeds import Speed, layers_of, leading_numbers
+from obspy_vpvs.io.models.speeds import (
+    Speed,
+    decimals_of_tops,
+    in_columns,
+    layers_of,
+    leading_numbers,
+)
 
 _COUNT = r"[ \t]*(\d{1,3})(?:[ \t]+[^-\d\s].*|[ \t]*)$"
 
@@ -28,9 +36,13 @@ def read(text: str, name: str) -> Layers:
 
 def text(layers: Layers) -> str:
     """Each layer has the usual damping of 1. Column 30 stays blank: a letter marks a reflector."""
-    lines = ["Layered model from obspy-vpvs"]
+    lines = ["Layered model from obspy-vpvs, with depths in km below sea level"]
+    decimals = decimals_of_tops(layers)
+    # Rounding must not leave the highest station above the model.
+    highest = np.floor(layers.top_km[0] * 10**decimals + 1e-6) / 10**decimals
+    tops = [in_columns(top, 7, decimals) for top in (highest, *layers.top_km[1:])]
     for wave, velocity in (("P", layers.vp), ("S", layers.vs)):
         lines.append(f"{len(velocity):3d}        {wave}: vel,depth,vdamp (f5.2,5x,f7.2,2x,f7.3)")
-        rows = zip(velocity, layers.top_km, strict=True)
-        lines += [f"{speed:5.2f}     {top:7.2f}  {1:7.3f}" for speed, top in rows]
+        rows = zip(velocity, tops, strict=True)
+        lines += [f"{speed:5.2f}     {top}  {1:7.3f}" for speed, top in rows]
     return "\n".join(lines) + "\n"

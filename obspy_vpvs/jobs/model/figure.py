@@ -23,7 +23,8 @@ def draw(
         np.array([event.depth_km for event in events]),
         [layer.top_km for layer in layers],
     )
-    edges = [*tops, max(np.quantile(depths, 0.995) if events else 0, 1.1 * tops[-1] + 2)]
+    last = tops[-1] + 0.15 * (tops[-1] - tops[0])
+    edges = [*tops, max(np.quantile(depths, 0.98) if events else tops[0] + 1, last)]
     main = ax
     if ax is None:
         figure = new_figure(12, 6.2)
@@ -45,7 +46,8 @@ def draw(
         for wave in "ps":
             _terms(axes[wave], stations, events, wave)
     _steps(main, layers, edges, "vpvs", "vpvs_ci95", GREEN)
-    main.axvline(wadati, color="black", linestyle=":", linewidth=1, label="Wadati fit")
+    if not np.isnan(wadati):
+        main.axvline(wadati, color="black", linestyle=":", linewidth=1, label="Wadati fit")
     named = dict(zip(*main.get_legend_handles_labels()[::-1], strict=True))
     main.legend(named.values(), named, fontsize=8, loc="lower right")
     main.set_xlabel("Vp/Vs")
@@ -84,7 +86,8 @@ def _terms(
         return (east - stations[0].longitude + 180) % 360 - 180 + stations[0].longitude, north
 
     terms = np.array([getattr(station, f"{wave}_term_s") for station in stations])
-    reach = max(float(np.nanquantile(np.abs(terms), 0.95)), 0.02)
+    known = np.abs(terms[np.isfinite(terms)])
+    reach = max(float(np.quantile(known, 0.95)), 1e-5) if len(known) else 1.0
     axes.plot(*where(events), ".", color=GREY, markersize=1.5, rasterized=True, zorder=0)
     look = {"marker": "^", "cmap": "RdBu_r", "edgecolors": "black", "linewidths": 0.4}
     marks = axes.scatter(*where(stations), 45, terms, vmin=-reach, vmax=reach, **look)

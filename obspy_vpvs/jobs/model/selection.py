@@ -1,29 +1,34 @@
-"""The events and picks that a layered model is solved from, and where the solving starts."""
+"""The events that can be located, and those among them that the layers are fitted to."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile, group_range, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_range
 from obspy_vpvs.core.errors import InsufficientDataError, OptionError
 from obspy_vpvs.core.layers import Layers
-from obspy_vpvs.core.model.inversion import chosen_tops
-from obspy_vpvs.core.model.locate import Onsets, State, below_ground, settled
-from obspy_vpvs.core.pairing import REASONS, station_codes
+from obspy_vpvs.core.model.geometry import INSIDE_DEG, gaps_deg
+from obspy_vpvs.core.model.locate import below_ground, settled
+from obspy_vpvs.core.model.onsets import DEPTH, TIME, Onsets, State
+from obspy_vpvs.core.pairing import REASONS, nominal_errors, station_codes
 from obspy_vpvs.core.phase_names import S, parse_phases
 from obspy_vpvs.core.pick_errors import pick_errors
 from obspy_vpvs.core.picks import EventTable
 from obspy_vpvs.core.places import Place, Plane
+from obspy_vpvs.core.scale import NOMINAL_S_MINUS_P_S
 from obspy_vpvs.core.station_sites import pick_sites
 from obspy_vpvs.jobs.paired import PairedCatalog
 
 MIN_EVENTS, MIN_STATIONS = 20, 5
-_MIN_PICKS, _MIN_S, _MIN_STATIONS_OF_AN_EVENT = 6, 1, 4
-_USUAL_VP, _USUAL_DEPTH_KM = 5.9, 8.0
+# The fewest picks and stations with which an event is located, and with which it is fitted.
+_TO_LOCATE, _TO_FIT = (4, 3), (6, 4)
+_CRUSTAL_VP = 5.9
+# Over the usual ray's length: the depth at which an event without one starts, and the height of
+# the slices from which the events are chosen in turn.
+_FIRST_DEPTH, _SLICE = 0.25, 0.06
 _REASONS = (*REASONS, "no_coordinates", "few_picks", "outside_network", "not_needed")
 _WHY_NOT = {
-    "few_picks": f"have under {_MIN_PICKS} picks at {_MIN_STATIONS_OF_AN_EVENT} stations, or no S",
+    "few_picks": "have under {} picks at {} stations".format(*_TO_FIT),
     "outside_network": "lie outside the network, with a gap in azimuth above `max_gap_deg`",
 }
 
@@ -34,33 +39,18 @@ class TooFewEventsError(InsufficientDataError, OptionError):
 
 @dataclass(frozen=True)
 class Selection:
-    """Well-recorded events inside the network."""
+    """The events that can be located, in an order that does not depend on the catalog's."""
 
     onsets: Onsets
-    origins: Floats
-    events: Ints  # rows in the pick table's events
+    origins: Floats  # to start from
+    fitted: Ints  # the well-recorded ones inside the network
+    event_rows: Ints  # in the pick table's events
+    pick_rows: Ints  # in the pick table
     zero: Floats  # the time from which each event's picks count
     station_names: list[str]
     plane: Plane
-    left_out: dict[str, int]
+    left_out: dict[str, int]  # of the fit
     notes: list[str]
-
-    def start(self, vpvs: float, tops_km: Floats | None) -> Layers:
-        """Layers about the picks' own apparent velocity, a little faster with depth."""
-        onsets, origins = self.onsets.take(~self.onsets.is_s), self.origins
-        length = np.linalg.norm(origins[onsets.event, :3] - onsets.sites[onsets.station], axis=1)
-        run, rise = (
-            v - group_quantile(v, onsets.event, len(origins))[onsets.event]
-            for v in (length, onsets.time)
-        )
-        far = np.abs(run) >= np.median(np.abs(run[run != 0]))
-        vp = 1 / np.clip(np.median(rise[far] / run[far]), 1 / 8, 1 / 2)
-        if tops_km is None:
-            surface = min(0.0, math.floor(10 * onsets.sites[:, 2].min()) / 10)
-            tops_km = chosen_tops(origins[:, 2], surface)
-        return Layers(
-            tops_km, vp * np.linspace(0.9, 1.02, len(tops_km)), np.full(len(tops_km), vpvs)
-        )
 
 
 def selected(
@@ -68,15 +58,12 @@ def selected(
     stations: list[tuple[str, Place]],
     vpvs: float,
     max_events: int,
-    max_gap_deg: float,
+    max_gap_deg: float | None,
 ) -> Selection:
-    """Every pick is used or counted. A P needs no S at its station, nor an S a P."""
+    """Every pick is fitted or counted. A P needs no S at its station, nor an S a P."""
     table, options, reason = paired.table, paired.options, paired.reason.copy()
     n_events, (station, names) = len(table.events), station_codes(table)
     is_s = parse_phases(table.phase)[0] == S
-    error = pick_errors(
-        table, np.where(is_s, options.s_error_s, options.p_error_s), codes=options.weight_codes
-    )[0]
     reason[np.isin(reason, [REASONS.index(r) for r in ("no_partner", "unlike_phases")])] = 0
 
     def leave_out(name: str, failed: Bools) -> Ints:
@@ -86,118 +73,110 @@ def selected(
     known, notes = pick_sites(table, stations)
     rows = leave_out("no_coordinates", np.isnan(known[0, station]))
     if (n_placed := len(np.unique(station[rows]))) < MIN_STATIONS:
-        raise InsufficientDataError(
-            "; ".join(
-                [
-                    f"a model needs {MIN_STATIONS} stations with coordinates, not {n_placed}",
-                    *notes,
-                ]
-            )
-        )
+        lack = f"a model needs {MIN_STATIONS} stations with coordinates, not {n_placed}"
+        raise InsufficientDataError("; ".join([lack, *notes]))
     rows = rows[np.argsort(table.time[rows], kind="stable")]
-    first = rows[
-        np.unique(
-            (table.event[rows] * len(names) + station[rows]) * 2 + is_s[rows], return_index=True
-        )[1]
-    ]
+    onset = (table.event[rows] * len(names) + station[rows]) * 2 + is_s[rows]
+    first = rows[np.unique(onset, return_index=True)[1]]
     leave_out("duplicate", ~np.isin(np.arange(len(table)), first))
 
-    plane = Plane.about(*known[:2, np.unique(station[rows])])
-    zero = group_range(table.time[rows], table.event[rows], n_events)[0]
-    every = Onsets(
-        table.event,
-        station,
-        is_s,
-        table.time - zero[table.event],
-        error,
-        np.nan_to_num(plane.km(*known)),
-    )
+    placed, station[first] = np.unique(station[first], return_inverse=True)
+    plane = Plane.about(*known[:2, placed])
+    zero = group_range(table.time[first], table.event[first], n_events)[0]
+    times = (table.time - zero[table.event]).round(6)
+    sites = plane.km(*known[:, placed])
+    every = Onsets(table.event, station, is_s, times, _errors(paired, is_s), sites, np.nan)
     origins = _first_origins(table.events, plane, every.take(first), vpvs)
-    offset = every.sites[station, :2] - origins[table.event, :2]
-    rows = leave_out("distance_limit", np.hypot(*offset.T) > (options.max_distance_km or np.inf))
+    distance = np.zeros(len(table))
+    distance[first] = plane.arc_km(origins[table.event[first]], sites[station[first]])
+    rows = leave_out("distance_limit", distance > (options.max_distance_km or np.inf))
 
-    event = table.event[rows]
-    n_picks = np.bincount(event, minlength=n_events)
-    n_read = np.bincount(
-        np.unique(event * len(names) + station[rows]) // len(names), minlength=n_events
+    onsets = every.take(rows)
+    n_picks = np.bincount(onsets.event, minlength=n_events)
+    readings = np.unique(onsets.event * len(sites) + onsets.station)
+    n_read = np.bincount(readings // len(sites), minlength=n_events)
+    locatable, enough = ((n_picks >= a) & (n_read >= b) for a, b in (_TO_LOCATE, _TO_FIT))
+    outside = enough & (
+        gaps_deg(onsets, origins) > (INSIDE_DEG if max_gap_deg is None else max_gap_deg)
     )
-    few = (n_picks < _MIN_PICKS) | (n_read < _MIN_STATIONS_OF_AN_EVENT)
-    few |= group_sum(is_s[rows], event, n_events) < _MIN_S
-    outside = ~few & (_gaps(event, offset[rows], n_events) > max_gap_deg)
-    usable = np.flatnonzero(~few & ~outside)
-    if len(usable) < MIN_EVENTS:
-        causes = [
-            f"{failed.sum()} {why}"
-            for failed, why in zip((few, outside), _WHY_NOT.values(), strict=True)
-            if failed.any()
-        ]
-        raise TooFewEventsError(
-            "; ".join(
-                [
-                    f"a model needs {MIN_EVENTS} usable events, and has {len(usable)}",
-                    *causes,
-                    *notes,
-                ]
-            )
-        )
-    events = np.sort(usable[_best_at_each_depth(n_picks[usable], origins[usable, 2])[:max_events]])
-    for name, failed in zip(
-        _REASONS[-3:], (few, outside, ~np.isin(np.arange(n_events), events)), strict=True
-    ):
-        rows = leave_out(name, failed[table.event])
+    _require_events(int(np.sum(enough & ~outside)), (~enough, outside), notes)
 
-    onsets = every.take(rows[np.argsort(table.event[rows], kind="stable")])
-    used, station = np.unique(onsets.station, return_inverse=True)
-    onsets = replace(
-        onsets,
-        event=np.searchsorted(events, onsets.event),
-        station=station,
-        sites=every.sites[used],
-    )
+    mean_time = group_mean(onsets.time, np.ones(len(rows)), onsets.event, n_events)
+    events = np.lexsort((mean_time, -n_picks))
+    events = events[locatable[events]]
+    barred = outside & (max_gap_deg is not None)
+    usable = np.flatnonzero((enough & ~barred)[events])
+    rows_of_usable = np.sort(events[usable])
+    ray_km = _usual_ray_km(onsets.of_events(rows_of_usable), origins[rows_of_usable])
+    usable = usable[_by_turns(origins[events[usable], DEPTH] / ray_km, outside[events[usable]])]
+    fitted = np.sort(usable[:max_events])
+    leave_out("few_picks", ~enough[table.event])
+    leave_out("outside_network", barred[table.event])
+    leave_out("not_needed", ~np.isin(table.event, events[fitted]))
+
+    number = np.full(n_events, -1)
+    number[events] = np.arange(len(events))
+    rows = rows[locatable[table.event[rows]]]
+    rows = rows[np.lexsort((is_s[rows], distance[rows], times[rows], number[table.event[rows]]))]
     counts = dict(zip(_REASONS[1:], np.bincount(reason)[1:].tolist(), strict=False))
-    left_out = {name: n for name, n in (counts | {"no_event": table.n_without_event}).items() if n}
     return Selection(
-        onsets,
+        replace(every.take(rows), event=number[table.event[rows]], ray_km=ray_km),
         origins[events],
+        fitted,
         events,
+        rows,
         zero[events],
-        [names[i] for i in used],
+        [names[i] for i in placed],
         plane,
-        left_out,
+        {name: n for name, n in (counts | {"no_event": table.n_without_event}).items() if n},
         notes,
     )
 
 
+def _errors(paired: PairedCatalog, is_s: Bools) -> Floats:
+    """Default errors grow with the network, so that they keep their place among stated ones."""
+    table, options = paired.table, paired.options
+    default = np.where(is_s, options.s_error_s, options.p_error_s)
+    error = pick_errors(table, default, codes=options.weight_codes)[0]
+    size = np.median(paired.pairs.s_minus_p) / NOMINAL_S_MINUS_P_S if len(paired.pairs) else 1.0
+    return np.where(nominal_errors(table, is_s, options), size * error, error)
+
+
+def _require_events(n_usable: int, failed: tuple[Bools, Bools], notes: list[str]) -> None:
+    if n_usable < MIN_EVENTS:
+        whys = zip(failed, _WHY_NOT.values(), strict=True)
+        causes = [f"{events.sum()} {why}" for events, why in whys if events.any()]
+        lack = f"a model needs {MIN_EVENTS} usable events, and has {n_usable}"
+        raise TooFewEventsError("; ".join([lack, *causes, *notes]))
+
+
+def _usual_ray_km(onsets: Onsets, origins: Floats) -> float:
+    offsets = origins[onsets.event, :TIME] - onsets.sites[onsets.station]
+    return float(np.median(np.linalg.norm(offsets, axis=1)))
+
+
 def _first_origins(events: EventTable, plane: Plane, onsets: Onsets, vpvs: float) -> Floats:
     """The catalog's hypocentres. An event without one is located in a half-space."""
-    origins = np.c_[
-        plane.km(events.latitude, events.longitude, events.depth_km), np.zeros(len(events))
-    ]
-    unplaced = onsets.take(np.isnan(origins.sum(axis=1))[onsets.event])
-    origins[np.isnan(origins[:, 2]), 2] = _USUAL_DEPTH_KM
-    first = unplaced.take((unplaced.time == 0) & np.isnan(origins[unplaced.event, 0]))
-    origins[first.event, :2] = onsets.sites[first.station, :2] + 0.1
+    places = plane.km(events.latitude, events.longitude, events.depth_km)
+    origins, sites = np.c_[places, np.zeros(len(events))], onsets.sites[onsets.station]
+    radius_km = float(np.median(np.linalg.norm(sites - np.median(sites, axis=0), axis=1)))
+    unplaced = replace(onsets.take(np.isnan(places.sum(axis=1))[onsets.event]), ray_km=radius_km)
+    origins[np.isnan(places[:, DEPTH]), DEPTH] = (
+        np.median(sites[:, DEPTH]) + _FIRST_DEPTH * radius_km
+    )
+    earliest = unplaced.take((unplaced.time == 0) & np.isnan(places[unplaced.event, 0]))
+    origins[earliest.event, :DEPTH] = onsets.sites[earliest.station, :DEPTH] + radius_km / 100
     origins = below_ground(np.nan_to_num(origins), onsets)
     if len(unplaced.event):
-        rock = Layers(np.zeros(1), np.full(1, _USUAL_VP), np.full(1, vpvs))
+        rock = Layers(np.zeros(1), np.full(1, _CRUSTAL_VP), np.full(1, vpvs))
         state = State(rock, origins, np.zeros(2 * len(onsets.sites)))
         origins = settled(unplaced, settled(unplaced, state)[0])[0].origins
     return origins
 
 
-def _gaps(event: Ints, offset_km: Floats, n_events: int) -> Floats:
-    """Each event's widest angle without a station, in degrees."""
-    azimuth = np.degrees(np.arctan2(*offset_km.T))
-    order = np.lexsort((azimuth, event))
-    least, most = group_range(azimuth, event, n_events)
-    same = np.diff(event[order]) == 0
-    between = group_range(np.diff(azimuth[order])[same], event[order][1:][same], n_events)[1]
-    return np.maximum(between, 360 - (most - least))
-
-
-def _best_at_each_depth(n_picks: Ints, depth_km: Floats) -> Ints:
-    """An order in which each 2 km of depth in turn gives its event with the most picks."""
-    level = np.floor(depth_km / 2)
-    order = np.lexsort((-n_picks, level))
+def _by_turns(depth: Floats, outside: Bools) -> Ints:
+    """An order in which each slice of depth in turn gives its first event; outside ones last."""
+    level = 2 * np.floor(depth / _SLICE) + outside
+    order = np.argsort(level, kind="stable")
     rank = np.arange(len(order)) - np.searchsorted(level[order], level[order])
-    return order[np.argsort(rank, kind="stable")]
+    return order[np.lexsort((rank, outside[order]))]
