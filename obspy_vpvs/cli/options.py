@@ -7,7 +7,7 @@ import argparse
 from typing import Any
 
 Parser = argparse.ArgumentParser
-TABLES = ".csv, .tsv or .xlsx"
+TABLES = ".csv, .tsv, .xlsx or .parquet"
 
 
 def numbers(group: Any, *options: tuple[str, str, str], kind: type = float) -> None:

@@ -3,7 +3,7 @@
 import argparse
 import os
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import Executor
+from concurrent.futures import CancelledError, Executor
 from contextlib import contextmanager
 from inspect import signature
 from itertools import combinations
@@ -79,7 +79,8 @@ def _executor(args: argparse.Namespace) -> Iterator[Executor | None]:
     """The executor that ``--jobs`` or ``--scheduler`` asks for; None for this process alone."""
     if args.scheduler:
         try:
-            from distributed import Client
+            from distributed import Client, KilledWorker
+            from distributed.comm import CommClosedError
         except ImportError as error:
             raise InputError("--scheduler needs Dask: install the 'dask' extra") from error
         try:
@@ -87,8 +88,15 @@ def _executor(args: argparse.Namespace) -> Iterator[Executor | None]:
         except (OSError, ValueError) as error:
             raise InputError(f"no Dask scheduler answers at {args.scheduler}: {error}") from error
         with client:
-            # Not pure: a file may have changed since the same call last ran.
-            yield client.get_executor(pure=False)
+            try:
+                # Not pure: a file may have changed since the same call last ran.
+                yield client.get_executor(pure=False)
+            except KilledWorker as error:
+                raise InputError(
+                    "one task killed several workers, perhaps out of memory"
+                ) from error
+            except (CancelledError, CommClosedError) as error:
+                raise InputError(f"lost the Dask scheduler at {args.scheduler}") from error
     elif whole("jobs", args.jobs, 1) > 1:
         from concurrent.futures import ProcessPoolExecutor
         from concurrent.futures.process import BrokenProcessPool

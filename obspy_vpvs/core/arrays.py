@@ -1,6 +1,7 @@
 """Array types, and statistics taken within groups without a Python loop."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -25,6 +26,12 @@ def is_sorted(values: NDArray[Any]) -> bool:
     return bool((values[1:] >= values[:-1]).all())
 
 
+def stable_order(group: Ints) -> Ints:
+    """``np.argsort(group, kind="stable")``, which takes linear time for short integers."""
+    low, high = group.min(initial=0), group.max(initial=0)
+    return np.argsort((group - low).astype(np.min_scalar_type(high - low)), kind="stable")
+
+
 def group_blocks(group: Ints) -> list[slice]:
     """Runs of about `BLOCK_ROWS` rows that part no group; one run if groups are out of order."""
     if len(group) <= BLOCK_ROWS or not is_sorted(group):
@@ -36,6 +43,15 @@ def group_blocks(group: Ints) -> list[slice]:
 def is_repeated(column: NDArray[Any]) -> bool:
     """Whether a column is one value seen many times, as an absent one is. It takes no memory."""
     return len(column) > 0 and column.strides[0] == 0
+
+
+def compacted(column: NDArray[Any]) -> NDArray[Any]:
+    """The column, as a repeated value if all its rows are the same."""
+    first = column[:1].copy()
+    if len(column) < 2 or is_repeated(column) or column[-1:].tobytes() != first.tobytes():
+        return column
+    is_same = column.tobytes() == first.tobytes() * len(column)
+    return np.broadcast_to(first, column.shape) if is_same else column
 
 
 def rows_of(column: NDArray[Any], rows: Ints | Bools | slice) -> NDArray[Any]:
@@ -52,6 +68,37 @@ def end_to_end(columns: list[NDArray[Any]]) -> NDArray[Any]:
     if all(map(is_repeated, filled)) and len({column[:1].tobytes() for column in filled}) == 1:
         return np.broadcast_to(filled[0][0], (sum(map(len, filled)), *filled[0].shape[1:]))
     return np.concatenate(columns)
+
+
+class GrowingColumn:
+    """`end_to_end` of parts that come one by one, and need not be kept until the last has come."""
+
+    def __init__(self, most_rows: int) -> None:
+        self._most_rows, self._n_rows = most_rows, 0
+        self._values: NDArray[Any] | None = None
+
+    def extend(self, part: NDArray[Any]) -> None:
+        """Add rows."""
+        start, self._n_rows = self._n_rows, self._n_rows + len(part)
+        shape, values = (self._most_rows, *part.shape[1:]), self._values
+        if values is None or not start:
+            self._values = values = np.broadcast_to(part[:1].copy(), shape) if len(part) else part
+        if is_repeated(values) and part.tobytes() != values[: len(part)].tobytes():
+            self._values = np.empty(shape, part.dtype)
+            self._values[:start] = values[:start]
+        if len(part) and self._values is not None and self._values.flags.writeable:
+            self._values[start : self._n_rows] = part
+
+    def column(self) -> NDArray[Any]:
+        """All rows so far."""
+        return np.empty(0) if self._values is None else self._values[: self._n_rows]
+
+
+def of_each(function: Callable[[Floats], Floats], column: Floats) -> Floats:
+    """``function(column)``, in which a repeated value stays so."""
+    if is_repeated(column):
+        return np.broadcast_to(function(column[:1]), column.shape)
+    return function(column)
 
 
 def group_sum(values: Floats | Bools, group: Ints, n_groups: int) -> Floats:
@@ -85,8 +132,16 @@ def group_quantile(values: Floats, group: Ints, n_groups: int, quantile: float =
     >>> group_quantile(np.array([5.0, 1.0, 2.0, 7.0]), np.array([0, 0, 0, 2]), 3).tolist()
     [2.0, nan, 7.0]
     """
-    counts = np.bincount(group, minlength=n_groups)
-    ordered = np.concatenate([_in_order(values[rows], group[rows]) for rows in group_blocks(group)])
+    if n_groups == 1 and len(values):
+        counts, ordered = (
+            np.array([len(values)]),
+            values if is_repeated(values) else np.sort(values),
+        )
+    else:
+        counts = np.bincount(group, minlength=n_groups)
+        ordered = np.concatenate(
+            [_in_order(values[rows], group[rows]) for rows in group_blocks(group)]
+        )
     filled = counts > 0
     position = (np.cumsum(counts) - counts)[filled] + quantile * (counts[filled] - 1)
     below = np.floor(position).astype(np.intp)
@@ -98,20 +153,19 @@ def group_quantile(values: Floats, group: Ints, n_groups: int, quantile: float =
 
 def _in_order(values: Floats, group: Ints) -> Floats:
     """Sorted by group, and within each by value."""
-    if not len(group) or (span := np.ptp(group)) == 0:
-        return np.sort(values)
-    # NumPy sorts short integers in linear time.
-    short = (group - group.min()).astype(np.min_scalar_type(span))
+    if not len(group):
+        return values
+    short = group - group.min()
     counts = np.bincount(short)
     if len(counts) * counts.max() <= _MOST_PADDING * len(values):
         # Groups of like size become the rows of a table, in which NaN sorts last.
         filled = np.arange(counts.max()) < counts[:, None]
         table = np.full(filled.shape, np.nan)
-        table[filled] = values if is_sorted(short) else values[np.argsort(short, kind="stable")]
+        table[filled] = values if is_sorted(short) else values[stable_order(short)]
         table.sort(axis=1)
         return table[filled]
     by_value = np.argsort(values)
-    return values[by_value[np.argsort(short[by_value], kind="stable")]]
+    return values[by_value[stable_order(short[by_value])]]
 
 
 def group_range(values: Floats, group: Ints, n_groups: int) -> tuple[Floats, Floats]:

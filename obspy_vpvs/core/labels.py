@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Bools, Ints
+from obspy_vpvs.core.arrays import BLOCK_ROWS, Bools, Ints
 
 
 class TextColumn(Sequence[str]):
@@ -17,15 +17,29 @@ class TextColumn(Sequence[str]):
     def _text(self, row: int) -> str:
         raise NotImplementedError
 
+    def _texts(self, rows: Ints) -> list[str]:
+        return list(map(self._text, rows.tolist()))
+
     def __getitem__(self, row: Any) -> Any:
         rows = range(len(self))[row]
         return list(map(self._text, rows)) if isinstance(rows, range) else self._text(rows)
+
+    def __iter__(self) -> Iterator[str]:
+        for start in range(0, len(self), BLOCK_ROWS):
+            yield from self._texts(np.arange(start, min(start + BLOCK_ROWS, len(self))))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, list | TextColumn) and list(self) == list(other)
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> NDArray[Any]:
         return np.array(list(self), dtype=dtype)
+
+
+def texts_at(column: Sequence[str], rows: Ints) -> NDArray[np.object_]:
+    """Some rows of any column of text, as an array."""
+    if isinstance(column, TextColumn):
+        return np.array(column._texts(rows), dtype=object)
+    return np.array([column[row] for row in rows.tolist()], dtype=object)
 
 
 class Labels(TextColumn):
@@ -86,6 +100,12 @@ class Labels(TextColumn):
     def __len__(self) -> int:
         return len(self.codes)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Workers send a byte or two for each row, or nothing where all rows are alike."""
+        if len(self.names) == 1:
+            return Labels.same, (self.names[0], len(self))
+        return _widened, (self.names, self.codes.astype(np.min_scalar_type(len(self.names))))
+
     def __iter__(self) -> Iterator[str]:
         return map(self.names.__getitem__, self.codes.tolist())
 
@@ -94,6 +114,13 @@ class Labels(TextColumn):
 
     def _text(self, row: int) -> str:
         return self.names[self.codes[row]]
+
+    def _texts(self, rows: Ints) -> list[str]:
+        return list(self.take(rows))
+
+
+def _widened(names: Sequence[str], codes: NDArray[Any]) -> Labels:
+    return Labels(names, codes.astype(np.int32))
 
 
 def combinations(*columns: Labels) -> tuple[list[tuple[str, ...]], Ints]:
@@ -133,6 +160,31 @@ class PickIds(TextColumn):
         event = self._event[row]
         return f"{self._stems[event]}/pick/{row - self._first[event] + 1}"
 
+    def _texts(self, rows: Ints) -> list[str]:
+        event = self._event[rows]
+        parts = zip(event.tolist(), (rows - self._first[event] + 1).tolist(), strict=True)
+        return [f"{self._stems[event]}/pick/{number}" for event, number in parts]
+
+
+class Packed(TextColumn):
+    """Different strings as one, which takes half the memory and is sent in no time."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self._joined = "".join(texts)
+        self._starts = np.cumsum([0, *map(len, texts)]).astype(
+            np.min_scalar_type(len(self._joined))
+        )
+
+    def __len__(self) -> int:
+        return len(self._starts) - 1
+
+    def _text(self, row: int) -> str:
+        return self._joined[self._starts[row] : self._starts[row + 1]]
+
+    def _texts(self, rows: Ints) -> list[str]:
+        spans = zip(self._starts[rows].tolist(), self._starts[rows + 1].tolist(), strict=True)
+        return [self._joined[start:end] for start, end in spans]
+
 
 class Chained(TextColumn):
     """Columns one after another, without a copy."""
@@ -147,3 +199,10 @@ class Chained(TextColumn):
     def _text(self, row: int) -> str:
         part = int(self._starts.searchsorted(row, "right")) - 1
         return self._parts[part][row - self._starts[part]]
+
+    def _texts(self, rows: Ints) -> list[str]:
+        part, texts = self._starts.searchsorted(rows, "right") - 1, np.empty(len(rows), object)
+        for number in np.unique(part).tolist():
+            own = part == number
+            texts[own] = texts_at(self._parts[number], rows[own] - self._starts[number])
+        return list(texts)

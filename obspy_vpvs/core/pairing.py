@@ -2,8 +2,9 @@
 
 import math
 import re
+from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from obspy_vpvs.core.arrays import (
     Bools,
     Floats,
     Ints,
-    end_to_end,
+    GrowingColumn,
+    is_repeated,
+    of_each,
     group_blocks,
     group_range,
     group_sum,
@@ -98,7 +101,7 @@ class Pairs:
     def __len__(self) -> int:
         return len(self.event)
 
-    def take(self, rows: Ints | Bools) -> "Pairs":
+    def take(self, rows: Ints | Bools | slice) -> "Pairs":
         """Some of the pairs."""
         columns: Any = {
             name: rows_of(v, rows) for name, v in vars(self).items() if isinstance(v, np.ndarray)
@@ -117,10 +120,18 @@ class Pairs:
         n_groups = self.event.max() + 1 if by_event else 1
         size = usual_s_minus_p(self.s_minus_p, self.event, n_groups) / NOMINAL_S_MINUS_P_S
         size = size[self.event] if by_event else size
-        p_error, s_error = (
-            np.where(nominal, error * size, error)
-            for nominal, error in zip(self.nominal.T, (self.p_error, self.s_error), strict=True)
-        )
+        if not by_event and is_repeated(self.nominal):
+            p_error, s_error = (
+                of_each(partial(np.multiply, size if is_nominal else 1.0), error)
+                for is_nominal, error in zip(
+                    self.nominal[0], (self.p_error, self.s_error), strict=True
+                )
+            )
+        else:
+            p_error, s_error = (
+                np.where(nominal, error * size, error)
+                for nominal, error in zip(self.nominal.T, (self.p_error, self.s_error), strict=True)
+            )
         return replace(self, p_error=p_error, s_error=s_error, nominal=None)
 
 
@@ -132,28 +143,19 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
     if len(blocks) == 1:
         return _pair_block(table, options, station, names, repeated[table.event])
     # Events pair by themselves, so the many working columns need be no longer than a block.
-    reason = np.empty(len(table), dtype=np.intp)
-    parts = []
+    reason = np.empty(len(table), dtype=np.int8)
+    columns: dict[str, GrowingColumn] = defaultdict(lambda: GrowingColumn(len(table)))
     for rows in blocks:
         pairs, reason[rows] = _pair_block(
             table.part(rows), options, station[rows], names, repeated[table.event[rows]]
         )
         p_row, s_row = pairs.p_row + rows.start, pairs.s_row + rows.start
-        parts.append(_columns(replace(pairs, event=table.event[p_row], p_row=p_row, s_row=s_row)))
-    del station
-    joined: Any = {name: end_to_end([part.pop(name) for part in parts]) for name in [*parts[0]]}
+        pairs = replace(pairs, event=table.event[p_row], p_row=p_row, s_row=s_row)
+        for name, part in vars(pairs).items():
+            if isinstance(part, np.ndarray):
+                columns[name].extend(part)
+    joined: Any = {name: column.column() for name, column in columns.items()}
     return Pairs(**joined, station_names=names), reason
-
-
-def _columns(pairs: Pairs) -> dict[str, Any]:
-    """The arrays. One whose values are all the same is kept as a single value."""
-    return {
-        name: np.broadcast_to(column[:1].copy(), column.shape)
-        if column.tobytes() == column[:1].tobytes() * len(column)
-        else column
-        for name, column in vars(pairs).items()
-        if isinstance(column, np.ndarray)
-    }
 
 
 def _pair_block(
@@ -167,7 +169,7 @@ def _pair_block(
     default_error = np.where(wave == S, options.s_error_s, options.p_error_s)
     error, weightless = pick_errors(table, default_error, codes=options.weight_codes)
     nominal = nominal_errors(table, wave == S, options)
-    reason = np.zeros(len(table), dtype=np.intp)
+    reason = np.zeros(len(table), dtype=np.int8)
 
     def leave_out(name: str, rows: Bools | Ints) -> None:
         reason[rows] = np.where(reason[rows] == 0, REASONS.index(name), reason[rows])

@@ -6,14 +6,22 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from math import nan
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, end_to_end, group_quantile
+from obspy_vpvs.core.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    compacted,
+    end_to_end,
+    group_quantile,
+    is_repeated,
+)
 from obspy_vpvs.core.ids import distinct_ids
-from obspy_vpvs.core.labels import Chained, Labels
+from obspy_vpvs.core.labels import Chained, Labels, Packed
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import VOID_REASONS, ArrivalRecord, EventRecord, OriginRecord
 from obspy_vpvs.core.wording import counted
@@ -54,7 +62,7 @@ class PickTable:
     """A row for each pick, in the source's order, with the chosen origin's view of it."""
 
     events: EventTable
-    event: Ints  # row in `events`
+    event: Ints  # row in `events`, in rising order
     id: Any  # a sequence of strings, which may make each when it is asked for
     network: Sequence[str]
     station: Sequence[str]
@@ -82,6 +90,14 @@ class PickTable:
     def __len__(self) -> int:
         return len(self.id)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle would spell out a repeated value for every row."""
+        columns = {field.name: getattr(self, field.name) for field in fields(self)}
+        repeated = {
+            n: c[0] for n, c in columns.items() if isinstance(c, np.ndarray) and is_repeated(c)
+        }
+        return _unpickled, (columns | dict.fromkeys(repeated), repeated)
+
     def part(self, rows: slice) -> "PickTable":
         """A run of rows that holds whole events, which it numbers from 0. It has no ids."""
         first, end = int(self.event[rows].min()), int(self.event[rows].max()) + 1
@@ -99,6 +115,12 @@ class PickTable:
         return {reason: self.void.each(reason.__eq__, bool) for reason in VOID_REASONS}
 
 
+def _unpickled(columns: dict[str, Any], repeated: dict[str, Any]) -> PickTable:
+    for name, value in repeated.items():
+        columns[name] = np.broadcast_to(value, len(columns["id"]))
+    return PickTable(**columns)
+
+
 def chosen_origin(event: EventRecord) -> OriginRecord:
     """The preferred origin; without one, the last that is not rejected and has arrivals."""
     for origin in event.origins:
@@ -113,6 +135,30 @@ def chosen_origin(event: EventRecord) -> OriginRecord:
 
 def build_table(events: Iterable[EventRecord]) -> PickTable:
     """Flatten events one at a time. Ids are matched as strings, within each event."""
+    return from_pieces([flattened(events)])
+
+
+class Piece(NamedTuple):
+    """Some events of one source, of which nothing is mended or noted yet."""
+
+    table: PickTable
+    n_rejected_origins: int
+
+
+def from_pieces(pieces: Sequence[Piece]) -> PickTable:
+    """The table of a source's pieces, in order."""
+    table = concatenate([piece.table for piece in pieces])
+    distances, notes = mend_distances(table.distance_km, table.time, table.event, table.events)
+    if n_rejected := sum(piece.n_rejected_origins for piece in pieces):
+        notes.append(
+            f"the origin of {counted(n_rejected, 'event')} is marked as rejected, so only its "
+            "picks are used, and not its time, place or distances"
+        )
+    return replace(table, distance_km=distances, notes=notes)
+
+
+def flattened(events: Iterable[EventRecord]) -> Piece:
+    """The first half of `build_table`, which each worker can do for its own events."""
     event_ids: list[str] = []
     hypocentres, numbers = array("d"), array("d")
     ids: list[str] = []
@@ -151,43 +197,36 @@ def build_table(events: Iterable[EventRecord]) -> PickTable:
         hypocentres.extend((origin.time, origin.latitude, origin.longitude, origin.depth_km))
     table = EventTable(event_ids, *_columns(hypocentres, 4))
     row, name, time, uncertainty, weights, distances, probability, *states = _columns(numbers, 10)
-    event_row = row.astype(np.intp)
-    distances, notes = mend_distances(distances, time, event_row, table)
-    if n_rejected:
-        notes.append(
-            f"the origin of {counted(n_rejected, 'event')} is marked as rejected, so only its "
-            "picks are used, and not its time, place or distances"
-        )
     network, station, phases, location, channel, void = (
         Labels([key[i] for key in names], name.astype(np.int32)).renamed(str) for i in range(6)
     )
-    return PickTable(
+    picks = PickTable(
         table,
-        event_row,
-        ids,
+        row.astype(np.intp),
+        Packed(ids),
         network,
         station,
         phases,
         time,
-        uncertainty,
-        weights,
-        distances,
-        probability,
+        compacted(uncertainty),
+        compacted(weights),
+        compacted(distances),
+        compacted(probability),
         states[0].astype(np.int8),
         states[1] > 0,
         states[2] > 0,
         n_without_event,
-        notes,
         location=location,
         channel=channel,
         void=void,
     )
+    return Piece(picks, n_rejected)
 
 
 def _columns(values: "array[float]", width: int) -> list[Floats]:
     rows = np.frombuffer(values, dtype=float).reshape(-1, width)
     rows[np.isinf(rows)] = np.nan
-    return list(rows.T)
+    return [column.copy() for column in rows.T]
 
 
 def mend_distances(

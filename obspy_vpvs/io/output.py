@@ -15,6 +15,7 @@ from obspy_vpvs.io.catalogs.annotate import (
 from obspy_vpvs.io.catalogs.sources import CatalogFiles
 from obspy_vpvs.io.files import atomic_write, check_writable, suffix_of, write_bytes
 from obspy_vpvs.io.inputs import PathName, refuse_input
+from obspy_vpvs.io.tables.parquet import parquet_bytes
 from obspy_vpvs.io.tables.writing import csv_text, workbook
 
 Formats = Mapping[str, Callable[[Any], bytes]]
@@ -22,7 +23,7 @@ Formats = Mapping[str, Callable[[Any], bytes]]
 
 _PICTURES = (".png", ".pdf", ".svg", ".eps", ".ps", ".jpg", ".jpeg", ".tif", ".tiff", ".webp")
 # Any other ending may name a catalog.
-_NEVER_A_CATALOG = (".csv", ".tsv", ".xlsx", ".json", ".xls", ".ods", ".npz", ".nd")
+_NEVER_A_CATALOG = (".csv", ".tsv", ".xlsx", ".parquet", ".json", ".xls", ".ods", ".npz", ".nd")
 
 
 def json_text(result: Any) -> str:
@@ -35,6 +36,7 @@ TABLE_FORMATS: Formats = {
     ".csv": lambda result: csv_text(*result.table()).encode(errors="replace"),
     ".tsv": lambda result: csv_text(*result.table(), separator="\t").encode(errors="replace"),
     ".xlsx": lambda result: workbook(*result.table()),
+    ".parquet": lambda result: parquet_bytes(result.to_dataframe()),
     ".json": lambda result: json_text(result).encode() + b"\n",
 }
 

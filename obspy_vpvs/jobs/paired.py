@@ -61,8 +61,7 @@ class PairedCatalog:
     def reasons_after(self, fit: WadatiFit) -> Ints:
         """Each pick's reason, with those that the fit adds."""
         reason = self.reason.copy()
-        added = np.where(fit.used, 0, np.where(fit.weight > 0, _ONLY_PAIR, _OUTLIER))
-        reason[self.pairs.p_row] = reason[self.pairs.s_row] = added
+        reason[self.pairs.p_row] = reason[self.pairs.s_row] = reasons_of_pairs(fit)
         return reason
 
     def _shortfall(self) -> str:
@@ -96,6 +95,11 @@ class PairedCatalog:
             if left_out.get(reason, 0) > len(table) / 20
         )
         return f"no Vp/Vs: {cause} ({size}{detail}){advice}"
+
+
+def reasons_of_pairs(fit: WadatiFit) -> Ints:
+    """Each pair's index in `ALL_REASONS`: 0 if the fit uses it."""
+    return np.where(fit.used, 0, np.where(fit.weight > 0, _ONLY_PAIR, _OUTLIER))
 
 
 def named_counts(counts: list[int]) -> dict[str, int]:

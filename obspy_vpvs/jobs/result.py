@@ -77,7 +77,8 @@ class Presented:
         Parameters
         ----------
         path
-            ``.csv``, ``.tsv``, ``.xlsx``, ``.json``, or an ending that the class names.
+            ``.csv``, ``.tsv``, ``.xlsx``, ``.parquet``, ``.json``, or an ending that the class
+            names.
             An open file serves too, and a buffer gets CSV.
             For a catalog with comments, use `annotate`.
         """

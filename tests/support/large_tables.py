@@ -36,10 +36,24 @@ def iso(seconds):
     return np.datetime_as_string(np.round(seconds * 1000).astype("datetime64[ms]"))
 
 
-def write_picks(path, n_picks, first_event=0, without=()):
-    """A CSV file, less the columns ``without``. Two million picks are 50,000 events and 70 MB."""
+def write_loose_picks(path, n_picks):
+    """A picker's output, in which one pick in five is false."""
+    n_events = n_picks // (2 * PER_EVENT) * 4 // 5
+    with open(path, "w") as file:
+        for first in range(0, n_events, EVENTS_AT_ONCE):
+            count = min(EVENTS_AT_ONCE, n_events - first)
+            true = picks_frame(first, count).drop(columns="event_id")
+            rng = np.random.default_rng([2, first])
+            false = true.sample(frac=0.25, random_state=rng)
+            false["time"] = iso(1.6e9 + 120 * rng.uniform(first, first + count, len(false)))
+            both = pd.concat([true, false]).sort_values("time")
+            both.to_csv(file, header=not first, index=False, lineterminator="\n")
+
+
+def write_picks(path, n_picks, first_event=0):
+    """A CSV file. Two million picks are 50,000 events and 70 MB."""
     end = first_event + n_picks // (2 * PER_EVENT)
     with open(path, "w") as file:
         for first in range(first_event, end, EVENTS_AT_ONCE):
-            frame = picks_frame(first, min(EVENTS_AT_ONCE, end - first)).drop(columns=list(without))
+            frame = picks_frame(first, min(EVENTS_AT_ONCE, end - first))
             frame.to_csv(file, header=first == first_event, index=False, lineterminator="\n")

@@ -4,13 +4,15 @@ import dataclasses
 import math
 import types
 import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from datetime import datetime, timedelta
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-_UNCHANGED = (str, int, bool, type(None))
+_EPOCH = datetime(1970, 1, 1)
+_UNCHANGED = frozenset([str, int, bool, type(None)])
 
 
 def transient(default: Any = None) -> Any:
@@ -30,20 +32,33 @@ def to_plain(value: Any) -> Any:
     """Lists, dicts, strings and numbers. NaN and infinity become None, times ISO 8601."""
     if type(value) in _UNCHANGED:
         return value
-    if type(value) is dict:
-        return {str(k): v if type(v) in _UNCHANGED else to_plain(v) for k, v in value.items()}
-    if isinstance(value, float):
-        return float(value) if math.isfinite(value) else None
-    if isinstance(value, Sequence) and not isinstance(value, str):
-        return [to_plain(item) for item in value]
-    if isinstance(value, np.ndarray | np.generic):
-        return to_plain(value.tolist())
-    if isinstance(value, Mapping):
-        return {str(key): to_plain(item) for key, item in value.items()}
-    if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        cls: type = type(value)
-        return {name: to_plain(getattr(value, name)) for name in stored_fields(cls)}
-    return str(value)
+    return _converter(type(value))(value)  # type: ignore[arg-type]
+
+
+@cache
+def _converter(cls: type) -> Callable[[Any], Any]:
+    """Chosen once for each type, since a large catalog's comments hold millions of values."""
+    if issubclass(cls, float):
+        return lambda value: float(value) if math.isfinite(value) else None
+    if issubclass(cls, Sequence) and not issubclass(cls, str):
+        return lambda value: list(map(to_plain, value))
+    if issubclass(cls, np.ndarray | np.generic):
+        return lambda value: to_plain(value.tolist())
+    if issubclass(cls, Mapping):
+        return lambda value: {
+            str(k): v if type(v) in _UNCHANGED else to_plain(v) for k, v in value.items()
+        }
+    if dataclasses.is_dataclass(cls):
+        names = stored_fields(cls)
+        return lambda value: {name: to_plain(getattr(value, name)) for name in names}
+    return _time_text if cls.__name__ == "UTCDateTime" else str
+
+
+def _time_text(time: Any) -> str:
+    """``str(time)``, at a fifth of the cost for the usual microseconds."""
+    if time.precision != 6 or time.ns % 1000:
+        return str(time)
+    return (_EPOCH + timedelta(microseconds=time.ns // 1000)).isoformat("T", "microseconds") + "Z"
 
 
 @cache

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from obspy_vpvs.adapters.comments.plain import from_plain, to_plain
 from obspy_vpvs.core.errors import InputError
@@ -49,6 +49,17 @@ class Storable:
     def placements(self) -> Iterable[Placement]:
         """The comments that store the result. By default one, on the target itself."""
         return [Placement(self)]
+
+    def placements_by_event(self) -> ByEvent | None:
+        """The same, for a result whose comments on many events are made as they are written."""
+        return None
+
+
+class ByEvent(NamedTuple):
+    """The placements on the target itself, and what makes those of each event, by its id."""
+
+    on_target: Iterable[Placement]
+    on_events: dict[str, Callable[[], Iterable[Placement]]]
 
 
 @dataclass(frozen=True)

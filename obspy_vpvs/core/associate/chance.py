@@ -1,16 +1,26 @@
-"""How much support an event needs, from the events that pairs give when shifted at random."""
+"""How much support an event needs, from the events that pairs give when shifted at random.
+
+Let E(s) be the mean number of events with a support of s or more after such shifts, and n(s) the
+number that the real picks give. The bar is the support at which n(s) − 2 E(s) is largest: below
+it, an event is more likely chance than not. E(s) / n(s) then estimates the share of false events
+(the false discovery rate; Storey and Tibshirani, 2003).
+"""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.fragments import are_fragments
+from obspy_vpvs.core.associate.pieces import HERE, Searcher
 from obspy_vpvs.core.associate.scales import Scales
-from obspy_vpvs.core.associate.search import find_events
 from obspy_vpvs.core.associate.votes import Candidates
+from obspy_vpvs.core.labels import dense_codes
 from obspy_vpvs.core.wadati.solution import POISSON_SOLID
 
 # The probability that chance alone gives as many events. It decides where there are few.
@@ -48,22 +58,25 @@ class _Chance(NamedTuple):
         return float(self.support[-1 - stronger]) if stronger < len(self.support) else 0.0
 
 
-def support_needed(pairs: Candidates, scales: Scales, min_stations: int, seed: int) -> Bar | None:
+def support_needed(
+    pairs: Candidates, scales: Scales, min_stations: int, seed: int, searcher: Searcher = HERE
+) -> Bar | None:
     """The bar, or None if no events stand out from chance.
 
     It is lowered in steps. The events above it have taken their picks, so those are not there for
     chance to use in the next step.
     """
-    random = np.random.default_rng(seed)
-    found = find_events(pairs, scales, min_stations)
+    search = partial(searcher.events, scales=scales, min_stations=min_stations)
+    shifted = partial(_shifted, scales=scales, search=search, random=np.random.default_rng(seed))
+    found = search(pairs)
     fragment = are_fragments(found, scales)
     support = np.sort(found.support[~fragment])[::-1]
-    n_events = _standing_out(support, pairs, scales, min_stations, random)
+    n_events = _standing_out(support, scales.vpvs, partial(shifted, pairs))
     if not n_events:
         return None
     for step in range(_MOST_STEPS):
         spent = found.take(fragment | (found.support >= support[n_events - 1]))
-        chance = _shifted(pairs.without(spent.rows), scales, min_stations, random)
+        chance = shifted(pairs.without(spent.rows))
         more = int(np.argmax(np.r_[0, _gain(chance.expected(support[n_events:]))]))
         if not more or step == _MOST_STEPS - 1:
             break
@@ -78,20 +91,18 @@ def _gain(expected: Floats) -> Floats:
     return np.arange(1, len(expected) + 1) - _EXCESS * expected
 
 
-def _standing_out(
-    support: Floats, pairs: Candidates, scales: Scales, least: int, random: np.random.Generator
-) -> int:
+def _standing_out(support: Floats, vpvs: float, shift: Callable[[], _Chance]) -> int:
     """How many of the strongest events chance cannot explain. It shifts until that is sure."""
     from scipy.special import gammaincinv
 
     # A few picks agree at some ratio, so an odd ratio needs more evidence.
-    oddness = math.log((scales.vpvs - 1) / (POISSON_SOLID - 1)) / _SPREAD_OF_ROCKS
+    oddness = math.log((vpvs - 1) / (POISSON_SOLID - 1)) / _SPREAD_OF_ROCKS
     allowed = gammaincinv(
         np.arange(1, len(support) + 1), _SIGNIFICANCE * math.exp(-(oddness**2) / 2)
     )
     chance = _Chance(np.empty(0), 0)
     while len(support) and chance.n_shifts < _MOST_SHIFTS:
-        more = _shifted(pairs, scales, least, random)
+        more = shift()
         chance = _Chance(np.sort(np.r_[chance[0], more[0]]), chance.n_shifts + more.n_shifts)
         expected = chance.expected(support)
         # The count in the shifts is itself uncertain, by Poisson's law.
@@ -104,7 +115,12 @@ def _standing_out(
     return 0
 
 
-def _shifted(pairs: Candidates, scales: Scales, least: int, random: np.random.Generator) -> _Chance:
+def _shifted(
+    pairs: Candidates,
+    scales: Scales,
+    search: Callable[[Candidates], Events],
+    random: np.random.Generator,
+) -> _Chance:
     """Search copies of the pairs, in which those of each P are moved to some time nearby."""
     if not len(pairs):
         return _Chance(np.empty(0), _MOST_SHIFTS)
@@ -114,7 +130,7 @@ def _shifted(pairs: Candidates, scales: Scales, least: int, random: np.random.Ge
     onset = np.cumsum(np.diff(pairs.p_row, prepend=-1) != 0) - 1
     shift = random.uniform(-1, 1, (n_shifts, onset[-1] + 1))[:, onset].ravel() * scales.nearby_s
     period = np.ptp(pairs.origin(scales.vpvs)) + 2 * (scales.nearby_s + 2 * pairs.reach().max())
-    rows, renumbered = np.unique(np.r_[pairs.p_row, pairs.s_row], return_inverse=True)
+    rows, renumbered = dense_codes(np.r_[pairs.p_row, pairs.s_row])
     p_row, s_row = np.split(renumbered, 2)
     copies = replace(
         pairs.take(np.tile(np.arange(len(pairs)), n_shifts)),
@@ -122,4 +138,4 @@ def _shifted(pairs: Candidates, scales: Scales, least: int, random: np.random.Ge
         s_row=np.tile(s_row, n_shifts) + copy * len(rows),
         p_time=np.tile(pairs.p_time - pairs.p_time.min(), n_shifts) + shift + copy * period,
     )
-    return _Chance(np.sort(find_events(copies, scales, least).support), n_shifts)
+    return _Chance(np.sort(search(copies).support), n_shifts)

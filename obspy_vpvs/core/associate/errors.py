@@ -7,11 +7,12 @@ import numpy as np
 from obspy_vpvs.core.arrays import group_mean
 from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.pieces import Searcher
 from obspy_vpvs.core.associate.rule import Rule
 from obspy_vpvs.core.associate.scales import VPVS_LIMITS
 
 
-def leak(picks: LoosePicks, rule: Rule, half_width: float) -> float:
+def leak(picks: LoosePicks, rule: Rule, half_width: float, searcher: Searcher) -> float:
     """The slope of the measured ratio against the assumed one, across its interval or more."""
     scales = rule.scales
     # This much moves the origin time of a usual pair by its scatter.
@@ -19,8 +20,12 @@ def leak(picks: LoosePicks, rule: Rule, half_width: float) -> float:
     step = np.fmax(half_width, telling / 2)
     assumed = np.clip(scales.vpvs + np.array([-step, step]), *VPVS_LIMITS)
     rules = (replace(rule, scales=replace(scales, vpvs=vpvs)) for vpvs in assumed)
-    measured = [other.group(picks).ratio().vpvs for other in rules]
+    measured = searcher.map(_vpvs, [other.group(picks, searcher) for other in rules])
     return float(np.fmax(np.diff(measured) / np.diff(assumed), 0)[0])
+
+
+def _vpvs(events: Events) -> float:
+    return events.ratio().vpvs
 
 
 def delay_error(events: Events, vpvs: float) -> float:
@@ -40,5 +45,5 @@ def delay_error(events: Events, vpvs: float) -> float:
     n_stations = len(pairs) ** 2 / np.sum(np.bincount(pairs.station) ** 2)
     # The origin times and the ratio have each taken up one station's worth of the delays.
     variance = np.mean((pairs.delay * (vpvs - 1)) ** 2) * n_stations / max(n_stations - 2, 1)
-    pull = np.bincount(pairs.station, lever) / (lever @ lever)
-    return float(np.sqrt(variance * (pull @ pull)))
+    influence = np.bincount(pairs.station, lever) / (lever @ lever)
+    return float(np.sqrt(variance * (influence @ influence)))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, is_sorted
 from obspy_vpvs.core.associate.votes import Candidates
 from obspy_vpvs.core.pairing import PairingOptions, Pairs
 from obspy_vpvs.core.ratio import PooledRatio
@@ -19,6 +19,19 @@ class Events:
     support: Floats  # (n_events,), the sum of the pairs' votes
     event: Ints  # (n_pairs,)
     pairs: Candidates
+
+    @classmethod
+    def joined(cls, parts: list["Events"]) -> "Events":
+        """One part after another."""
+        firsts = np.cumsum([0, *map(len, parts)])
+        return cls(
+            np.concatenate([part.time for part in parts]),
+            np.concatenate([part.support for part in parts]),
+            np.concatenate(
+                [part.event + first for part, first in zip(parts, firsts, strict=False)]
+            ),
+            Candidates.joined([part.pairs for part in parts]),
+        )
 
     def __len__(self) -> int:
         return len(self.time)
@@ -44,9 +57,11 @@ class Events:
 
     def take(self, kept: Bools) -> "Events":
         """Some of the events."""
-        members = kept[self.event]
-        event = (np.cumsum(kept) - 1)[self.event[members]]
-        return Events(self.time[kept], self.support[kept], event, self.pairs.take(members))
+        if kept.all():
+            return self
+        own = kept[self.event]
+        event = (np.cumsum(kept) - 1)[self.event[own]]
+        return Events(self.time[kept], self.support[kept], event, self.pairs.take(own))
 
     def ratio(self) -> PooledRatio:
         """Their joint fit."""
@@ -56,7 +71,9 @@ class Events:
 
 def joint_ratio(event: Ints, station: Ints, p_time: Floats, s_time: Floats) -> PooledRatio:
     """The joint Wadati fit with the default errors. Each array has the shape (n_pairs,)."""
-    row, each = np.lexsort((p_time, event)), np.ones(len(event))
+    in_order = is_sorted(event) and ((np.diff(event) > 0) | (np.diff(p_time) >= 0)).all()
+    row = np.arange(len(event)) if in_order else np.lexsort((p_time, event))
+    each = np.ones(len(event))
     errors = (PairingOptions.p_error_s * each, PairingOptions.s_error_s * each)
     names = list(map(str, range(station.max(initial=0) + 1)))
     return joint_estimate(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.measuring import measured_scales
 from obspy_vpvs.core.associate.mixing import mixing
 from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.pieces import HERE, Searcher
 from obspy_vpvs.core.associate.rule import Rule
 from obspy_vpvs.core.associate.scales import LONGEST, VPVS_LIMITS, Scales
 from obspy_vpvs.core.associate.search import MIN_STATIONS, find_events
@@ -24,8 +26,8 @@ _TRIAL_RATIOS = 1 + np.geomspace(VPVS_LIMITS[0] - 1, VPVS_LIMITS[1] - 1, 15)
 _SAMPLE, _RUN = 30_000, 2000
 # The clearest events hold this share of all clarity. They set the scales in so many rounds.
 _CLEAREST, _FIRST_ROUNDS = 0.75, 3
-# The ratio is at rest when a round moves it by less than this share of its standard error.
-_AT_REST, _MOST_ROUNDS = 0.1, 12
+# The ratio has settled when a round moves it by less than this share of its standard error.
+_SETTLED, _MOST_ROUNDS = 0.1, 12
 # Beyond the first leak the result is flagged. The second bounds the growth of its error.
 _LARGE_LEAK, _LARGEST_LEAK = 0.75, 0.9
 # A sequence is too dense if this share of its events' picks belongs elsewhere.
@@ -38,24 +40,27 @@ def learn_rule(
     max_s_minus_p_s: float | None,
     least: int = MIN_STATIONS,
     seed: int = 0,
+    searcher: Searcher = HERE,
 ) -> Rule | None:
     """The rule for events of ``least`` stations or more; None if no S follows a P.
 
     ``probability`` (n_picks,) chooses among repeats of an onset. The rule knows stations by their
     numbers, and its random steps follow their order.
     """
-    scales = _first_scales(picks, max_s_minus_p_s)
+    scales = _first_scales(picks, max_s_minus_p_s, searcher)
     if scales is None:
         return None
     picks = picks.take(~picks.repeats(probability, scales.same_onset_s))
-    rule = _with_bar(picks, scales, least, seed)
+    rule = _with_bar(picks, scales, least, seed, searcher)
     if rule.min_support is not None:
-        rule = _with_bar(picks, _at_rest(picks, rule, max_s_minus_p_s), least, seed)
-    events = rule.group(picks)
+        scales = _settled(picks, rule, max_s_minus_p_s, searcher)
+        rule = _with_bar(picks, scales, least, seed, searcher)
+    events = rule.group(picks, searcher)
     if not len(events):
         return Rule(rule.scales, least)
     ratio = events.ratio()
-    leaked, mixed = leak(picks, rule, ratio.half_width), mixing(picks, events, rule, seed)
+    leaked = leak(picks, rule, ratio.half_width, searcher)
+    mixed = mixing(picks, events, rule, seed, searcher)
     raised = {
         "unsettled": leaked > _LARGE_LEAK or abs(ratio.vpvs - rule.scales.vpvs) > ratio.half_width,
         "too_dense": mixed.picks > _TOO_MANY_STRANGERS,
@@ -69,7 +74,9 @@ def learn_rule(
     )
 
 
-def _first_scales(picks: LoosePicks, max_s_minus_p_s: float | None) -> Scales | None:
+def _first_scales(
+    picks: LoosePicks, max_s_minus_p_s: float | None, searcher: Searcher
+) -> Scales | None:
     """The scales of the clearest events; None if no S follows a P within the limit.
 
     The usual S−P and then the ratio are chosen among trials, by the clarity of their events.
@@ -81,10 +88,10 @@ def _first_scales(picks: LoosePicks, max_s_minus_p_s: float | None) -> Scales | 
     ]
     if not trials:
         return None
-    scales = max(trials, key=lambda trial: _clarity(Candidates.of(picks, trial), trial))
+    scales = trials[int(np.argmax(searcher.map(partial(_clarity_of_picks, picks), trials)))]
     pairs = Candidates.of(picks, scales)
     trials = [replace(scales, vpvs=float(vpvs)) for vpvs in _TRIAL_RATIOS]
-    scales = max(trials, key=lambda trial: _clarity(pairs, trial))
+    scales = trials[int(np.argmax(searcher.map(partial(_clarity, pairs), trials)))]
     for _ in range(_FIRST_ROUNDS):
         # Chance events repeat whatever is assumed, so they must have no say yet.
         events = _clearest(Rule(scales).trials(picks))
@@ -120,6 +127,10 @@ def _clarity(pairs: Candidates, scales: Scales) -> float:
     return float(np.sum(find_events(pairs, scales, MIN_STATIONS).support ** 2))
 
 
+def _clarity_of_picks(picks: LoosePicks, scales: Scales) -> float:
+    return _clarity(Candidates.of(picks, scales), scales)
+
+
 def _clearest(events: Events) -> Events:
     order = np.argsort(-events.support, kind="stable")
     clarity = events.support[order] ** 2
@@ -127,28 +138,30 @@ def _clearest(events: Events) -> Events:
     return events.take((before < _CLEAREST * clarity.sum())[np.argsort(order)])
 
 
-def _with_bar(picks: LoosePicks, scales: Scales, least: int, seed: int) -> Rule:
+def _with_bar(picks: LoosePicks, scales: Scales, least: int, seed: int, searcher: Searcher) -> Rule:
     """An event needs the support that chance seldom has, and the stations that this takes."""
-    bar = support_needed(Candidates.of(picks, scales), scales, MIN_STATIONS, seed)
+    bar = support_needed(searcher.candidates(picks, scales), scales, MIN_STATIONS, seed, searcher)
     if bar is None:
         return Rule(scales, least)
     rule = Rule(scales, MIN_STATIONS, *bar)
-    events = rule.group(picks)
+    events = rule.group(picks, searcher)
     usual_vote = events.support.sum() / len(events.pairs)
     return replace(rule, min_stations=max(least, math.ceil(bar.support / usual_vote)))
 
 
-def _at_rest(picks: LoosePicks, rule: Rule, max_s_minus_p_s: float | None) -> Scales:
+def _settled(
+    picks: LoosePicks, rule: Rule, max_s_minus_p_s: float | None, searcher: Searcher
+) -> Scales:
     """Feed the measured scales back until the ratio repeats, since the assumed one leaks in."""
     scales, tried = rule.scales, []
     for _ in range(_MOST_ROUNDS):
         tried.append(scales.vpvs)
-        events = replace(rule, scales=scales).group(picks)
+        events = replace(rule, scales=scales).group(picks, searcher)
         ratio = events.ratio()
         if math.isnan(ratio.vpvs):
             break
         scales = measured_scales(events, ratio.vpvs, max_s_minus_p_s, with_delays=True)
         moved = np.abs(np.array(tried) - scales.vpvs).min()
-        if len(tried) > 1 and not moved > _AT_REST * ratio.std_error:
+        if len(tried) > 1 and not moved > _SETTLED * ratio.std_error:
             break
     return scales

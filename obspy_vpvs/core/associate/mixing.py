@@ -11,6 +11,7 @@ import numpy as np
 from obspy_vpvs.core.arrays import Floats, Ints, group_range, group_sum
 from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.pieces import Searcher
 from obspy_vpvs.core.associate.rule import Rule
 
 PURE = 2 / 3
@@ -28,7 +29,7 @@ class Mixing(NamedTuple):
     picks: float
 
 
-def mixing(picks: LoosePicks, events: Events, rule: Rule, seed: int) -> Mixing:
+def mixing(picks: LoosePicks, events: Events, rule: Rule, seed: int, searcher: Searcher) -> Mixing:
     """Of the ``events`` that the rule makes of the picks."""
     random, nearby_s = np.random.default_rng(seed), rule.scales.nearby_s
     n_copies = max(min(_ENOUGH_EVENTS // len(events), _MOST_PICKS // len(picks.time)), 1)
@@ -38,7 +39,7 @@ def mixing(picks: LoosePicks, events: Events, rule: Rule, seed: int) -> Mixing:
     # The events chose the picks that fit them best, so they would be too easy without new errors.
     s_scatter = events.pairs.scatter * (rule.scales.vpvs - 1)
     shifts[:, events.pairs.s_row] += random.normal(0, s_scatter, (n_copies, len(s_scatter)))
-    again = rule.group(picks.shifted_copies(shifts, rule.scales.background_s))
+    again = rule.group(picks.shifted_copies(shifts, rule.scales.background_s), searcher)
     n_picks = 2 * again.size
     n_own, n_planted = _counts(again.event, owner[again.rows % len(owner)], len(again))
     # The others are the work of chance, which is counted where the bar is set.

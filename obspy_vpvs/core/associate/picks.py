@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum, stable_order
+from obspy_vpvs.core.labels import dense_codes
 
 # Far more than an event can take from one station, and it keeps a chattering station in bounds.
 _MOST_S_FOR_A_P = 12
@@ -23,7 +25,7 @@ class LoosePicks(NamedTuple):
 
     def renumbered(self) -> "LoosePicks":
         """With the stations numbered by their picks, so that no random step sees their names."""
-        station = np.unique(self.station, return_inverse=True)[1]
+        station = dense_codes(self.station)[1]
         count = np.bincount(station)
         first, last = group_range(self.time, station, len(count))
         order = np.lexsort((group_sum(self.is_p, station, len(count)), count, last, first))
@@ -35,12 +37,16 @@ class LoosePicks(NamedTuple):
 
     def repeats(self, probability: Floats, within_s: float) -> Bools:
         """Which are an onset picked again. The surest stays, or else the earliest."""
-        order = np.lexsort((self.time, self.is_p, self.station))
-        apart = np.diff(self.time[order], prepend=-np.inf) > within_s
-        apart |= np.diff(2 * self.station[order] + self.is_p[order], prepend=-1) != 0
-        ranked = order[np.lexsort((-np.nan_to_num(probability[order]), apart.cumsum()))]
-        repeated = np.empty(len(order), dtype=bool)
-        repeated[ranked] = ~apart
+        channel, by_time = 2 * self.station + self.is_p, np.argsort(self.time, kind="stable")
+        order = by_time[stable_order(channel[by_time])]
+        is_first = np.diff(self.time[order], prepend=-np.inf) > within_s
+        is_first |= np.diff(channel[order], prepend=-1) != 0
+        # Only the onsets with several picks need ranking.
+        several = ~is_first | np.r_[~is_first[1:], False][: len(order)]
+        rows, is_first = order[several], is_first[several]
+        ranked = rows[np.lexsort((-np.nan_to_num(probability[rows]), is_first.cumsum()))]
+        repeated = np.zeros(len(order), dtype=bool)
+        repeated[ranked] = ~is_first
         return repeated
 
     def rate(self, reach_s: float, until: float, own: float) -> Floats:
@@ -86,9 +92,9 @@ class LoosePicks(NamedTuple):
         )
 
 
-def _keys(group: Ints, time: Floats) -> np.ndarray:
+def _keys(group: Ints, time: Floats) -> NDArray[np.complex128]:
     """Numbers that sort by group and then by time, as NumPy sorts complex ones."""
-    return group + 1j * time
+    return np.asarray(group + 1j * time)
 
 
 def places(counts: Ints) -> Ints:

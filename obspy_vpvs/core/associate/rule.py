@@ -6,11 +6,10 @@ from typing import TypeVar
 
 from obspy_vpvs.core.arrays import Bools
 from obspy_vpvs.core.associate.events import Events
-from obspy_vpvs.core.associate.fragments import are_fragments
 from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.pieces import HERE, Searcher
 from obspy_vpvs.core.associate.scales import Scales
-from obspy_vpvs.core.associate.search import MIN_STATIONS, find_events
-from obspy_vpvs.core.associate.votes import Candidates
+from obspy_vpvs.core.associate.search import MIN_STATIONS
 from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.core.wadati.fit import ratio_flags
 
@@ -35,19 +34,20 @@ class Rule:
     delay_error: float = 0.0
     flags: tuple[str, ...] = ()
 
-    def trials(self, picks: LoosePicks, until: float = math.inf) -> Events:
+    def trials(
+        self, picks: LoosePicks, until: float = math.inf, searcher: Searcher = HERE
+    ) -> Events:
         """The events that are no fragments, with those that chance would explain."""
-        found = find_events(Candidates.of(picks, self.scales, until), self.scales, MIN_STATIONS)
-        return found.take(~are_fragments(found, self.scales))
+        return searcher.trials(picks, self.scales, until)
 
     def passes(self, events: Events) -> Bools:
         """Which of the events are large and strong enough."""
         bar = math.inf if self.min_support is None else self.min_support
         return (events.support > bar) & (events.size >= self.min_stations)
 
-    def group(self, picks: LoosePicks) -> Events:
+    def group(self, picks: LoosePicks, searcher: Searcher = HERE) -> Events:
         """The earthquakes."""
-        events = self.trials(picks)
+        events = self.trials(picks, searcher=searcher)
         return events.take(self.passes(events))
 
     def allowed_for(self, fit: Fit) -> Fit:

@@ -29,25 +29,25 @@ _WITNESSES = 5
 class _Trials(NamedTuple):
     time: Floats  # (n_trials,)
     support: Floats
-    trial: Ints  # (n_members,)
+    trial: Ints  # (n_pairs,): the trial of each pair that has joined one
     pair: Ints
 
     def take(self, kept: Bools) -> "_Trials":
-        members = kept[self.trial]
-        trial = (np.cumsum(kept) - 1)[self.trial[members]]
-        return _Trials(self.time[kept], self.support[kept], trial, self.pair[members])
+        own = kept[self.trial]
+        trial = (np.cumsum(kept) - 1)[self.trial[own]]
+        return _Trials(self.time[kept], self.support[kept], trial, self.pair[own])
 
 
 def find_events(pairs: Candidates, scales: Scales, min_stations: int) -> Events:
     """All events of at least ``min_stations``, however weak. No pick is in two."""
     grid, found = _Grid(pairs, pairs.origin(scales.vpvs), _STEP * scales.scatter_s), []
-    taken = np.zeros(pairs.n_rows, dtype=bool)
+    is_used = np.zeros(pairs.n_rows, dtype=bool)
     while len(peaks := grid.peaks(min_stations)):
         trials = _gather(pairs, scales, grid.time[peaks], *grid.voters(peaks))
         enough = np.bincount(trials.trial, minlength=len(peaks)) >= min_stations
         found.append(won := _winners(trials.take(enough), pairs))
-        taken[pairs.p_row[won.pair]] = taken[pairs.s_row[won.pair]] = True
-        grid.drop(taken[pairs.p_row] | taken[pairs.s_row], peaks[~enough])
+        is_used[pairs.p_row[won.pair]] = is_used[pairs.s_row[won.pair]] = True
+        grid.drop(is_used[pairs.p_row] | is_used[pairs.s_row], peaks[~enough])
     return _in_order(found, pairs)
 
 
@@ -149,5 +149,5 @@ def _in_order(rounds: list[_Trials], pairs: Candidates) -> Events:
     time, support, trial, pair = map(np.concatenate, zip(*parts, strict=True))
     order = np.argsort(time, kind="stable")
     event = np.argsort(order)[trial]
-    members = np.lexsort((pairs.p_time[pair], event))
-    return Events(time[order], support[order], event[members], pairs.take(pair[members]))
+    rows = np.lexsort((pairs.p_time[pair], event))
+    return Events(time[order], support[order], event[rows], pairs.take(pair[rows]))

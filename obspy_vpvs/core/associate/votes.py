@@ -11,7 +11,7 @@ are the station's rates of picks at the time. Votes are pure numbers, and only p
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -65,6 +65,15 @@ class Candidates:
     def take(self, rows: Ints | Bools) -> "Candidates":
         """Some of the pairs."""
         return Candidates(*(column[rows] for column in vars(self).values()))
+
+    @classmethod
+    def joined(cls, parts: list["Candidates"]) -> "Candidates":
+        """One part after another."""
+        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def in_rows(self, rows: Ints) -> "Candidates":
+        """As pairs of all picks, where they were made from the picks in these ``rows``."""
+        return replace(self, p_row=rows[self.p_row], s_row=rows[self.s_row])
 
     def without(self, rows: Ints) -> "Candidates":
         """The pairs that have none of these picks."""

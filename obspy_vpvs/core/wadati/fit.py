@@ -13,7 +13,7 @@ from itertools import compress
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_range, group_sum, of_each
 from obspy_vpvs.core.jackknife import FEW_STATIONS, LeftOut, Scatter, Uncertainty
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, student
@@ -108,7 +108,8 @@ def wadati_points(pairs: Pairs, n_events: int) -> tuple[Points, Floats]:
     # Times since 1970 carry rounding of 0.2 µs, which the picks did not have.
     x, y = ((time - zero[pairs.event]).round(6) for time in (pairs.p_time, pairs.s_time))
     line = np.broadcast_to(np.intp(0), len(pairs))
-    return Points(x, y, pairs.p_error**2, pairs.s_error**2, pairs.event, n_events, line, 1), zero
+    x_variance, y_variance = of_each(np.square, pairs.p_error), of_each(np.square, pairs.s_error)
+    return Points(x, y, x_variance, y_variance, pairs.event, n_events, line, 1), zero
 
 
 def _solve_joint(

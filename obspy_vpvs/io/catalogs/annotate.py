@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from obspy_vpvs.adapters.comments.objects import comments_on, write_comments
-from obspy_vpvs.adapters.comments.plan import CommentPlan
+from obspy_vpvs.adapters.comments.plan import plan_for_stream
 from obspy_vpvs.adapters.comments.storable import Results
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.parallel import progress_bar
@@ -75,7 +75,7 @@ def write_annotated(
     if format != "QUAKEML":
         write_catalog(read_catalog(files), output, results, format)
         return
-    plan = CommentPlan(results)
+    plan = plan_for_stream(results)
     splicer = Splicer(plan)
     label = "writing" if progress else None
     with progress_bar(label, files.size(), "B") as advance, ExitStack() as outputs:

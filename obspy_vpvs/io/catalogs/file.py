@@ -8,6 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from obspy_vpvs.adapters.catalog import event_record
 from obspy_vpvs.adapters.comments.objects import comments_on
 from obspy_vpvs.core.errors import InputError, UnknownFormatError, warn
@@ -23,8 +25,8 @@ from obspy_vpvs.io.catalogs.refusal import refusal
 from obspy_vpvs.io.files import HEAD_BYTES, head_text, is_frame, open_binary
 from obspy_vpvs.io.quakeml.reader import event_records
 from obspy_vpvs.io.quakeml.stream import XmlBytes
-from obspy_vpvs.io.quakeml.valid import made_valid
-from obspy_vpvs.io.quakeml.writer import write_records
+from obspy_vpvs.io.quakeml.valid import made_valid, warn_of_untimed
+from obspy_vpvs.io.quakeml.writer import quakeml_blocks
 
 Comments = list[tuple[str, str]]
 
@@ -76,11 +78,15 @@ class CatalogFile:
             if comments is not None:
                 comments += comments_on(events)
 
+    def columns(self, advance: Callable[[int], object] = lambda n: None) -> PickColumns | None:
+        """What one of our own readers gives; None for QuakeML, and for what ObsPy reads."""
+        events = None if self.is_quakeml else self._parsed(advance)
+        return events if isinstance(events, PickColumns) else None
+
     def picks(self, advance: Callable[[int], object] = lambda n: None) -> PickTable:
         """The pick table."""
-        if not self.is_quakeml and isinstance(events := self._parsed(advance), PickColumns):
-            return events.table()
-        return build_table(self.records(advance))
+        columns = self.columns(advance)
+        return build_table(self.records(advance)) if columns is None else columns.table()
 
     @contextmanager
     def quakeml(self, *, valid: bool = True) -> Iterator[XmlBytes]:
@@ -92,11 +98,10 @@ class CatalogFile:
             with open_binary(self.path) as stream:
                 yield XmlBytes(stream, str(self.path))
             return
-        converted = XmlBytes(self._converted(), str(self.path))
-        yield made_valid(converted) if valid else converted
+        yield self._converted(valid)
 
-    def _converted(self) -> io.BytesIO:
-        events, converted = self._parsed(), io.BytesIO()
+    def _converted(self, valid: bool) -> XmlBytes:
+        events, name = self._parsed(), str(self)
         is_ours = isinstance(events, PickColumns)
         if n_loose := (events.event == NO_EVENT).sum() if is_ours else len(self._loose):
             warn(f"{self}: {n_loose} picks belong to no event, so the catalog does not hold them")
@@ -107,15 +112,16 @@ class CatalogFile:
                 if note not in self.notes:
                     warn(f"{self}: {note}")
         if isinstance(events, PickColumns):
-            write_records(events.records(), converted)
-        else:
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    events.write(converted, format="QUAKEML")
-            except Exception as error:  # ObsPy's writer raises every kind
-                raise InputError(f"{self}: ObsPy cannot write it as QuakeML: {error!r}") from error
-        converted.seek(0)
-        return converted
+            untimed = ~np.isfinite(events.picks.time) & (events.event != NO_EVENT)
+            warn_of_untimed(name, int(untimed.sum()) if valid else 0)
+            return XmlBytes.of_blocks(quakeml_blocks(events.batches(), valid=valid), name)
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                events.write(written := io.BytesIO(), format="QUAKEML")
+        except Exception as error:  # ObsPy's writer raises every kind
+            raise InputError(f"{self}: ObsPy cannot write it as QuakeML: {error!r}") from error
+        written.seek(0)
+        return made_valid(XmlBytes(written, name)) if valid else XmlBytes(written, name)
 
     def _content(self, limit: int) -> bytes:
         with open_binary(self.path, is_input=False) as stream:

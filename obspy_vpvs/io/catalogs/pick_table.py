@@ -3,7 +3,6 @@
 import csv
 import re
 from contextlib import suppress
-from functools import reduce
 from math import nan
 from typing import Any
 
@@ -199,7 +198,7 @@ def _columns(table: Table, names: Labels, notes: list[str]) -> PickColumns:
     parts = [_picks(table, *each, streams, notes) for each in zip(waves, times, strict=True)]
     if not waves[0]:
         return PickColumns(labels, hypocentres, event, parts[0])
-    picks = reduce(Picks.followed_by, parts)
+    picks = Picks.joined(parts)
     rows = np.arange(len(picks.time)).reshape(len(parts), -1).T.ravel()  # each row's P, then its S
     rows = rows[np.isfinite(picks.time[rows])]
     return PickColumns(labels, hypocentres, event[rows % len(table)], picks.take(rows))

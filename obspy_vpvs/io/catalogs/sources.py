@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -13,12 +14,13 @@ from lxml import etree
 from obspy_vpvs.adapters.catalog import pick_table
 from obspy_vpvs.core.errors import InputError, UnknownFormatError, warn
 from obspy_vpvs.core.parallel import map_work, progress_bar
-from obspy_vpvs.core.picks import PickTable, concatenate
+from obspy_vpvs.core.picks import PickTable, concatenate, from_pieces
 from obspy_vpvs.core.wording import listed
-from obspy_vpvs.io.buffers import loaded, size_of
+from obspy_vpvs.io.buffers import MemoryFile, loaded, size_of
 from obspy_vpvs.io.catalogs.file import CatalogFile, catalog_files
 from obspy_vpvs.io.files import Paths, expand_paths, is_frame, is_paths, suffix_of
 from obspy_vpvs.io.inputs import identity, note_inputs
+from obspy_vpvs.io.quakeml.pieces import Span, spans
 from obspy_vpvs.io.quakeml.stream import ended_elements
 
 if TYPE_CHECKING:
@@ -30,6 +32,8 @@ PickSource: TypeAlias = (
 )
 Part = TypeVar("Part")
 _PACKED = (".gz", ".bz2")
+# Each task costs a cluster some milliseconds, so very many files go several to a task.
+_MOST_TASKS = 500
 
 
 class CatalogFiles(list[Any]):
@@ -70,15 +74,13 @@ class CatalogFiles(list[Any]):
         What a folder holds besides catalogs is skipped.
         """
         label = "reading" if progress else None
-        if len(self.files) == 1:
+        if executor is not None:
+            outcomes = _side_by_side(reader, self.files, executor, label)
+        elif len(self.files) == 1:
             with progress_bar(label, self.size(), "B") as advance:
                 outcomes = [_read(reader, self.files[0], advance)]
-        elif executor is None:
-            outcomes = map_work(partial(_read, reader), self.files, None, label)
         else:
-            # A worker's folder may not be ours.
-            files = [file if file.companions else file.path.absolute() for file in self.files]
-            outcomes = map_work(partial(_read, reader), files, executor, label)
+            outcomes = map_work(partial(_read, reader), self.files, None, label)
         named = set(map(identity, self)) if len(self.files) > 1 else None
         kept, parts, notes, skipped = [], [], [], []
         for file, outcome in zip(self.files, outcomes, strict=True):
@@ -101,8 +103,12 @@ class CatalogFiles(list[Any]):
 
     def size(self) -> int | None:
         """The bytes to read, if the files are plain QuakeML."""
-        plain = all(file.is_quakeml and file.path.suffix not in _PACKED for file in self.files)
-        return sum(size_of(file.path) for file in self.files) if plain else None
+        return _size(self.files)
+
+
+def _size(files: list[CatalogFile]) -> int | None:
+    plain = all(file.is_quakeml and file.path.suffix not in _PACKED for file in files)
+    return sum(size_of(file.path) for file in files) if plain else None
 
 
 def _by_ending(files: list[CatalogFile]) -> str:
@@ -111,6 +117,42 @@ def _by_ending(files: list[CatalogFile]) -> str:
     for file in files:
         kinds.setdefault(suffix_of(file.path), []).append(file)
     return listed([listed(kind) for kind in kinds.values()], 10)
+
+
+def _side_by_side(
+    reader: Callable[..., Part], files: list[CatalogFile], executor: Executor, label: str | None
+) -> list[tuple[Part, list[str]] | InputError]:
+    """`_read` of each file, by workers. They read the picks of large QuakeML files in pieces."""
+    cut = [
+        spans(file.path)
+        if reader is CatalogFile.picks and file.is_quakeml and not isinstance(file.path, MemoryFile)
+        else []
+        for file in files
+    ]
+    if len(files) == 1 and not cut[0]:
+        with progress_bar(label, _size(files), "B") as advance:
+            return [_read(reader, files[0], advance)]
+    # A worker's folder may not be ours.
+    tasks: list[Span | CatalogFile | Path] = []
+    for file, pieces in zip(files, cut, strict=True):
+        tasks += pieces or [file if file.companions else file.path.absolute()]
+    n_at_once = len(tasks) // _MOST_TASKS + 1
+    batches = [tasks[start : start + n_at_once] for start in range(0, len(tasks), n_at_once)]
+    done = chain.from_iterable(map_work(partial(_read_each, reader), batches, executor, label))
+    outcomes: list[Any] = []
+    for file, pieces in zip(files, cut, strict=True):
+        own = list(islice(done, len(pieces) or 1))
+        if not pieces:
+            outcomes += own
+        elif all(own):
+            outcomes.append((table := from_pieces(own), table.notes))
+        else:
+            outcomes.append(_read(reader, file))
+    return outcomes
+
+
+def _read_each(reader: Callable[..., Any], tasks: list[Span | CatalogFile | Path]) -> list[Any]:
+    return [task.read() if isinstance(task, Span) else _read(reader, task) for task in tasks]
 
 
 def _read(

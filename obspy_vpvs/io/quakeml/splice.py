@@ -2,13 +2,13 @@
 
 import codecs
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from typing import IO
 from xml.sax.saxutils import escape
 
 from obspy_vpvs.adapters.comments.plan import Change, CommentPlan
-from obspy_vpvs.adapters.comments.text import ID_ROOT
+from obspy_vpvs.adapters.comments.storable import Storable
+from obspy_vpvs.adapters.comments.text import ID_ROOT, comment_text
 from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.ids import Numbering
 from obspy_vpvs.io.quakeml.stream import XmlBytes
@@ -31,11 +31,8 @@ class Splicer:
     def __init__(self, plan: CommentPlan) -> None:
         self._plan = plan
         self._event_ids = Numbering()
-        self._changed_picks: dict[str | None, dict[str, None]] = defaultdict(dict)
-        for event_id, pick_id in plan.results:
-            if pick_id is not None:
-                self._changed_picks[event_id][pick_id] = None
         self._encoding, self._namespace = "utf-8", ""
+        self._last: tuple[Storable | None, str] = (None, "")
 
     def copy(self, source: XmlBytes, output: IO[bytes], advance: Callable[[int], object]) -> None:
         """Write the annotated file. The source must be well-formed."""
@@ -82,8 +79,8 @@ class Splicer:
         change = self._plan.change(event_id)
         edits = _into(first, b"event", self._comments(first, change, event_id))
         annotated_before = clear.find(_OURS, first.end, last.start) >= 0
-        if not (annotated_before or self._plan.hints or None in self._changed_picks):
-            wanted = self._changed_picks.get(event_id, ())
+        if not (annotated_before or self._plan.hints or None in self._plan.changed_picks):
+            wanted = self._plan.changed_picks.get(event_id, ())
             found = [self._find_pick(clear, first, last, pick_id) for pick_id in wanted]
             if None not in found:
                 for tag, pick_id in zip(filter(None, found), wanted, strict=True):
@@ -136,8 +133,14 @@ class Splicer:
         return b"".join(
             b'<%(p)scomment id="%(id)s"><%(p)stext>%(text)s</%(p)stext></%(p)scomment>'
             % {b"p": parent.prefix, b"id": identifier.encode(), b"text": _text(text)}
-            for identifier, text in change.comments(parent_id)
+            for identifier, text in change.comments(parent_id, self._text_of)
         )
+
+    def _text_of(self, result: Storable) -> str:
+        """Both picks of a pair get one result, whose text is made once."""
+        if self._last[0] is not result:
+            self._last = result, comment_text(result)
+        return self._last[1]
 
     def _id(self, tag: Tag) -> str:
         return tag.get(b"publicID", self._encoding) or ""

@@ -1,6 +1,7 @@
 """Walk through an XML file event by event, within limits and without entities."""
 
 import codecs
+import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
@@ -35,6 +36,13 @@ class XmlBytes:
         self.encoding = declared[1].decode() if declared and not marked else "utf-8"
         if self.wide_encoding:
             self._blocks = self._narrowed(self._blocks, self.wide_encoding)
+
+    @classmethod
+    def of_blocks(cls, blocks: Iterator[bytes], name: str) -> "XmlBytes":
+        """Bytes that are made as they are read. The first block shows their encoding."""
+        source = cls(io.BytesIO(next(blocks)), name)
+        source._blocks = chain(source._blocks, blocks)
+        return source
 
     def _narrowed(self, blocks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
         try:

@@ -50,7 +50,8 @@ def masked(data: bytes) -> bytes:
 
 @cache
 def _name_pattern(name: bytes) -> re.Pattern[bytes]:
-    return re.compile(name + rb"(?=[\s/>])")
+    """It starts with the name, which is the quickest to search for, and then looks back."""
+    return re.compile(rb"%s(?:(?<=[<:]%s)|(?<=</%s))(?=[\s/>])" % (name, name, name))
 
 
 def tags(data: bytes, name: bytes, start: int = 0, end: int | None = None) -> Iterator[Tag]:

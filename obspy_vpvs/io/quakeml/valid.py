@@ -1,6 +1,5 @@
 """Make converted QuakeML valid. What the schema has no place for goes in our namespace."""
 
-import hashlib
 import io
 from typing import Any
 from xml.sax.saxutils import quoteattr
@@ -12,10 +11,9 @@ from obspy_vpvs.core.errors import warn
 from obspy_vpvs.core.places import KM_PER_DEGREE
 from obspy_vpvs.core.records import number_or_nan
 from obspy_vpvs.io.quakeml.stream import XmlBytes, catalog_children, is_event, local_name
-from obspy_vpvs.io.quakeml.writer import BED, HEAD, TAIL
+from obspy_vpvs.io.quakeml.writer import BED, CODE_LENGTH, HEAD, TAIL, short_code
 
 _NS, _OURS = f"{{{BED}}}", f"{{{EXTRA_NAMESPACE}}}"
-_CODE_LENGTH = 8
 _FOLDED = ("time", "latitude", "longitude", "depth", "arrival")
 
 
@@ -33,10 +31,15 @@ def made_valid(source: XmlBytes) -> XmlBytes:
             _fold_unplaced_origins(child)
         output.write(b"    " + etree.tostring(child, encoding="utf-8", with_tail=False) + b"\n")
     output.write(TAIL if started else HEAD + TAIL)
-    if n_untimed:
-        warn(f"{source.name}: QuakeML has no place for {n_untimed} picks that have no time")
+    warn_of_untimed(source.name, n_untimed)
     output.seek(0)
     return XmlBytes(output, source.name)
+
+
+def warn_of_untimed(name: str, n_picks: int) -> None:
+    """Say how many picks a valid copy lacks, if any."""
+    if n_picks:
+        warn(f"{name}: QuakeML has no place for {n_picks} picks that have no time")
 
 
 def _value(element: Any, name: str) -> str:
@@ -65,10 +68,8 @@ def _shorten_codes(event: Any) -> None:
             code = stream.get(f"{name}Code")
             if code is None and name in EXTRA_CODES[:2]:
                 stream.set(f"{name}Code", "")
-            elif code and len(code) > _CODE_LENGTH:
-                # Names that start alike must stay apart, in every event and file.
-                digest = hashlib.sha1(code.encode(), usedforsecurity=False).hexdigest()
-                stream.set(f"{name}Code", code[:4] + digest[:4])
+            elif code and len(code) > CODE_LENGTH:
+                stream.set(f"{name}Code", short_code(code))
                 _keep(stream.getparent(), name, code)
 
 

@@ -1,4 +1,4 @@
-"""Parquet files, as the DataFrame that a table's reader takes."""
+"""Parquet files, to and from DataFrames."""
 
 import io
 from typing import Any
@@ -26,3 +26,19 @@ def parquet_frame(data: bytes, name: str) -> Any:
     except Exception as error:  # Arrow and pandas raise every kind
         raise InputError(f"{name}: the Parquet file is cut short or damaged ({error})") from error
     raise InputError(f"{name}: the table has over {_MAX_CELLS:,} cells; split it")
+
+
+def parquet_bytes(frame: Any) -> bytes:
+    """A file that keeps each column's type. One of mixed types is written as text."""
+    import pyarrow as pa
+    from pyarrow.parquet import write_table
+
+    def typed(column: Any) -> Any:
+        try:
+            return pa.array(column)
+        except (pa.ArrowException, UnicodeError, OverflowError):
+            texts = [str(cell).encode(errors="replace").decode() for cell in column]
+            return pa.array(texts, mask=column.isna().to_numpy())
+
+    write_table(pa.table({name: typed(frame[name]) for name in frame}), content := io.BytesIO())
+    return content.getvalue()

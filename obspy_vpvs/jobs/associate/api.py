@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.arrays import Ints
+from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.learning import learn_rule
 from obspy_vpvs.core.associate.picks import LoosePicks
+from obspy_vpvs.core.associate.pieces import Searcher
 from obspy_vpvs.core.associate.scales import VPVS_LIMITS
 from obspy_vpvs.core.associate.search import MIN_STATIONS
 from obspy_vpvs.core.errors import InsufficientDataError
+from obspy_vpvs.core.labels import Labels
 from obspy_vpvs.core.options import known_keywords, number, optional, whole
 from obspy_vpvs.core.pairing import PairingOptions, station_codes
 from obspy_vpvs.core.phase_names import OTHER, P, parse_phases
-from obspy_vpvs.core.picks import build_table
-from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.core.records import VOID_REASONS
 from obspy_vpvs.core.wording import counted, counts_text
+from obspy_vpvs.io.catalogs.columns import PickColumns, Picks
 from obspy_vpvs.io.catalogs.sources import PickSource
-from obspy_vpvs.jobs.associate.events import event_name, event_record
+from obspy_vpvs.jobs.associate.events import event_name
 from obspy_vpvs.jobs.associate.loose import read_loose
 from obspy_vpvs.jobs.associate.result import Association
 from obspy_vpvs.jobs.classify.result import PhaseCall
@@ -34,6 +37,11 @@ if TYPE_CHECKING:
 
 # A fact of the calendar: times beyond this, about the year 3870, are fill values.
 _LATEST_S = 6e10
+# Why a pick is in no event.
+_REASONS = (
+    *("unassociated", *VOID_REASONS, "no_phase", "other_phase", "no_time", "no_station"),
+    *("rejected", "zero_weight", "duplicate"),
+)
 
 
 @known_keywords
@@ -67,7 +75,7 @@ def associate(
     seed
         Of the random shifts that measure chance and mixing.
     executor, progress
-        Read the files side by side; show a bar while reading.
+        Read the files, and group long runs of picks, side by side; show a bar during long work.
 
     Returns
     -------
@@ -83,53 +91,66 @@ def associate(
     start = number("vpvs", vpvs, *VPVS_LIMITS)
     longest_s = optional("max_s_minus_p_s", max_s_minus_p_s)
     least, seed = whole("min_stations", min_stations, MIN_STATIONS), whole("seed", seed)
-    records = read_loose(picks, executor, progress)
-    loose, probability, rows, reasons = _usable(records)
-    rule = learn_rule(loose, probability, longest_s, least, seed)
+    given = read_loose(picks, executor, progress)
+    loose, rows, reason = _usable(given)
+    probability = given.probability[rows]
+    searcher = Searcher(executor, "grouping" if progress else None).for_size(len(rows))
+    rule = learn_rule(loose, probability, longest_s, least, seed, searcher)
     if rule is None:
-        raise InsufficientDataError(_shortfall(reasons, 0, 0, least))
+        raise InsufficientDataError(_shortfall(reason, 0, 0, least))
     repeated = loose.repeats(probability, rule.scales.same_onset_s)
-    reasons[rows[repeated]] = "duplicate"
+    reason[rows[repeated]] = _REASONS.index("duplicate")
     loose, rows = loose.take(~repeated), rows[~repeated]
-    trials = rule.trials(loose)
+    trials = rule.trials(loose, searcher=searcher)
     found = trials.take(rule.passes(trials))
     if not len(found):
         n_paired = len(np.unique(loose.station[loose.pairs(rule.scales.max_s_minus_p_s)[0]]))
         n_agreeing = int(np.sum(trials.size >= least))
-        raise InsufficientDataError(_shortfall(reasons, n_paired, n_agreeing, least))
-    events: dict[str | None, EventRecord] = {}
-    for time, pairs in zip(found.time.tolist(), found.each(), strict=True):
-        members = rows[pairs.ravel()]
-        event = event_record(event_name(time, events), [records[row] for row in members])
-        events[event.id], reasons[members] = event, ""
+        raise InsufficientDataError(_shortfall(reason, n_paired, n_agreeing, least))
+    in_events = rows[found.rows.ravel()]
+    grouped = _catalog(found, given.take(in_events))
     # The rule has limited S−P already.
-    paired = PairedCatalog.of(build_table(events.values()), PairingOptions(max_s_minus_p_s=None))
-    fit = joint_result(paired, "robust")
-    others = [(record, why) for record, why in zip(records, reasons, strict=True) if why]
-    return Association.of(fit, rule, start, list(events.values()), others)
+    paired = PairedCatalog.of(grouped.table(), PairingOptions(max_s_minus_p_s=None))
+    others = np.delete(np.arange(len(given)), in_events)
+    reasons = Labels(_REASONS, reason[others])
+    return Association.of(
+        joint_result(paired, "robust"), rule, start, grouped, given.take(others), reasons
+    )
 
 
-def _usable(records: Sequence[PickRecord]) -> tuple[LoosePicks, Floats, Ints, np.ndarray]:
-    """The picks that can be grouped, their probabilities and rows, and why each row is left out."""
-    table = build_table([EventRecord("all", records)])
+def _usable(picks: Picks) -> tuple[LoosePicks, Ints, Ints]:
+    """The picks that can be grouped and their rows, by time; and each row's index in `_REASONS`."""
+    table = PickColumns(
+        ["all"], np.full((1, 5), np.nan), np.zeros(len(picks), np.intp), picks
+    ).table()
     wave, station = parse_phases(table.phase)[0], station_codes(table)[0]
     unfit = {
         **table.void_picks(),
-        "no_phase": np.array([phase in ("", "?") for phase in table.phase], dtype=bool),
+        "no_phase": picks.phase.each(lambda phase: phase in ("", "?"), bool),
         "other_phase": wave == OTHER,
         "no_time": ~(np.abs(table.time) < _LATEST_S),
         "no_station": station < 0,
         "rejected": table.rejected,
         "zero_weight": table.weight == 0,
     }
-    reasons = np.select(list(unfit.values()), list(unfit), "unassociated").astype(object)
-    rows = np.flatnonzero(reasons == "unassociated")
-    loose = LoosePicks(station[rows], table.time[rows], wave[rows] == P).renumbered()
-    return loose, table.probability[rows], rows, reasons
+    reason = np.select(list(unfit.values()), list(map(_REASONS.index, unfit)), 0)
+    rows = np.flatnonzero(reason == 0)
+    rows = rows[np.argsort(table.time[rows], kind="stable")]
+    return LoosePicks(station[rows], table.time[rows], wave[rows] == P).renumbered(), rows, reason
 
 
-def _shortfall(reasons: np.ndarray, n_paired: int, n_found: int, least: int) -> str:
-    if not len(reasons):
+def _catalog(events: Events, picks: Picks) -> PickColumns:
+    """From the P and the S of each pair in turn. The events have no origins."""
+    names: dict[str | None, str] = {}
+    for time in events.time.tolist():
+        name = event_name(time, names)
+        names[name] = name
+    hypocentres = np.full((len(events), 5), np.nan)
+    return PickColumns(list(names.values()), hypocentres, events.event.repeat(2), picks)
+
+
+def _shortfall(reason: Ints, n_paired: int, n_found: int, least: int) -> str:
+    if not len(reason):
         return "no events: there are no picks"
     if n_paired < least:
         cause = f"an event needs {least} stations with a P and a later S, and {n_paired} have them"
@@ -140,4 +161,4 @@ def _shortfall(reasons: np.ndarray, n_paired: int, n_found: int, least: int) -> 
             f"stations agree {counted(n_found, 'time')}, which chance would explain; "
             "check the stations' clocks, or keep only the surer picks"
         )
-    return f"no events: {cause} ({counts_text(Counter(reasons))})"
+    return f"no events: {cause} ({counts_text(Counter(Labels(_REASONS, reason)))})"

@@ -4,14 +4,16 @@ import io
 from collections.abc import Container, Iterable, Sequence
 from datetime import datetime, timedelta
 
-from obspy_vpvs.adapters.comments.plan import CommentPlan
+import numpy as np
+
+from obspy_vpvs.adapters.comments.plan import plan_for_stream
 from obspy_vpvs.adapters.comments.storable import Results
 from obspy_vpvs.adapters.comments.text import ID_ROOT
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.io.quakeml.splice import Splicer
 from obspy_vpvs.io.quakeml.stream import XmlBytes
-from obspy_vpvs.io.quakeml.valid import made_valid
-from obspy_vpvs.io.quakeml.writer import event_uri, write_records
+from obspy_vpvs.io.quakeml.valid import warn_of_untimed
+from obspy_vpvs.io.quakeml.writer import Batch, event_uri, quakeml_blocks
 
 QUAKEML_ENDINGS = (".xml", ".qml", ".quakeml")
 
@@ -32,12 +34,16 @@ def event_record(name: str, picks: Sequence[PickRecord]) -> EventRecord:
 
 def quakeml(events: Iterable[EventRecord], results: Results) -> bytes:
     """The events, with the results as comments."""
-    plain, commented = io.BytesIO(), io.BytesIO()
-    write_records(events, plain)
-    plain.seek(0)
-    valid = made_valid(XmlBytes(plain, "the events"))
-    Splicer(CommentPlan(results)).copy(valid, commented, lambda n: None)
-    return commented.getvalue()
+    batches = [Batch.of(event) for event in events if event.id is not None]
+    warn_of_untimed("the events", sum(int((~np.isfinite(b.picks.time)).sum()) for b in batches))
+    return commented(batches, results)
+
+
+def commented(batches: Iterable[Batch], results: Results) -> bytes:
+    """`quakeml` for events whose picks all have times."""
+    valid = XmlBytes.of_blocks(quakeml_blocks(batches, valid=True), "the events")
+    Splicer(plan_for_stream(results)).copy(valid, output := io.BytesIO(), lambda n: None)
+    return output.getvalue()
 
 
 def loose_quakeml(picks: Sequence[PickRecord], results: Results) -> bytes:

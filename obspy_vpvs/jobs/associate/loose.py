@@ -3,8 +3,11 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
+from dataclasses import replace
 from math import nan
 from typing import Any
+
+import numpy as np
 
 from obspy_vpvs.adapters.comments.text import ID_ROOT, parse_comments
 from obspy_vpvs.adapters.onsets import records_and_comments
@@ -12,22 +15,22 @@ from obspy_vpvs.core.errors import InputError
 from obspy_vpvs.core.picks import chosen_origin
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.io.buffers import loaded
+from obspy_vpvs.io.catalogs.columns import NO_EVENT, Picks
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, is_files
 from obspy_vpvs.io.files import read_head, read_text
 from obspy_vpvs.jobs.classify.result import PhaseCall
 
 
-def read_loose(source: Any, executor: Executor | None, progress: bool) -> list[PickRecord]:
+def read_loose(source: Any, executor: Executor | None, progress: bool) -> Picks:
     """Every pick, with the phase and weight that its origin or its call gives it."""
     if is_files(source := loaded(source)):
-        parts = CatalogFiles.of(source).read(_picks_in, executor, progress)[0]
-        return [pick for part in parts for pick in part]
+        return Picks.joined(CatalogFiles.of(source).read(_picks_in, executor, progress)[0])
     several = isinstance(source, Iterable) and not hasattr(source, "resource_id")
     items = list(source) if several else [source]
     calls = [call_record(item) for item in items if isinstance(item, PhaseCall)]
     others = (item for item in items if not isinstance(item, PhaseCall))
-    return [*calls, *_flattened(*records_and_comments(others))]
+    return Picks.of([*calls, *_flattened(*records_and_comments(others))])
 
 
 def call_record(call: PhaseCall) -> PickRecord:
@@ -40,12 +43,16 @@ def call_record(call: PhaseCall) -> PickRecord:
     )  # fmt: skip
 
 
-def _picks_in(file: CatalogFile, advance: Callable[[int], object]) -> list[PickRecord]:
+def _picks_in(file: CatalogFile, advance: Callable[[int], object]) -> Picks:
     head = read_head(file.path).lstrip() if file.path.is_file() else ""
     if head.startswith(("{", "[")) and '"seed_id"' in head and '"method"' in head:
-        return list(_calls_in_json(file))
+        return Picks.of(list(_calls_in_json(file)))
+    if (columns := file.columns(advance)) is not None:
+        in_events_first = np.argsort(columns.event == NO_EVENT, kind="stable")
+        picks = columns.picks.take(in_events_first)
+        return replace(picks, weight_code=np.broadcast_to(nan, len(picks)))
     comments: Comments = []
-    return list(_flattened(list(file.records(advance, comments)), comments))
+    return Picks.of(list(_flattened(list(file.records(advance, comments)), comments)))
 
 
 def _calls_in_json(file: CatalogFile) -> Iterator[PickRecord]:

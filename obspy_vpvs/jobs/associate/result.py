@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from obspy_vpvs.adapters.catalog import utc
 from obspy_vpvs.adapters.comments.plain import transient
-from obspy_vpvs.adapters.comments.storable import Placement
+from obspy_vpvs.adapters.comments.storable import ByEvent, Placement
 from obspy_vpvs.core.associate.rule import Rule
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.core.records import EventRecord, PickRecord
+from obspy_vpvs.core.records import PickRecord
+from obspy_vpvs.io.catalogs.columns import PickColumns, Picks
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats
-from obspy_vpvs.jobs.associate.events import QUAKEML_ENDINGS, quakeml
+from obspy_vpvs.jobs.associate.events import QUAKEML_ENDINGS, commented
 from obspy_vpvs.jobs.result import Row, row_of
 from obspy_vpvs.jobs.wadati.result import JointWadatiResult
 
@@ -63,8 +64,9 @@ class Association(JointWadatiResult):
     start_vpvs: float
     assumed_vpvs: float
     max_s_minus_p_s: float
-    _grouped: Sequence[EventRecord] = transient(())
-    _others: Sequence[tuple[PickRecord, str]] = transient(())
+    _grouped: PickColumns | None = transient()
+    _others: Iterable[PickRecord] = transient(())
+    _reasons: Sequence[str] = transient(())
 
     @classmethod
     def of(
@@ -72,15 +74,16 @@ class Association(JointWadatiResult):
         fit: JointWadatiResult,
         rule: Rule,
         start_vpvs: float,
-        grouped: Sequence[EventRecord],
-        others: Sequence[tuple[PickRecord, str]],
+        grouped: PickColumns,
+        others: Picks,
+        reasons: Sequence[str],
     ) -> Self:
         """From the fit of the ``grouped`` picks, and the ``others`` with their reasons."""
         note = f"associated: {_chance_text(rule.min_stations, rule.chance_share)}"
         whole = replace(
             rule.allowed_for(fit),
             n_picks=fit.n_picks + len(others),
-            left_out=dict(Counter(fit.left_out) + Counter(reason for _, reason in others)),
+            left_out=dict(Counter(fit.left_out) + Counter(reasons)),
             notes=(*fit.notes, note),
         )
         return cls(
@@ -92,6 +95,7 @@ class Association(JointWadatiResult):
             max_s_minus_p_s=round(rule.scales.max_s_minus_p_s, 6),
             _grouped=grouped,
             _others=others,
+            _reasons=reasons,
         )
 
     @property
@@ -118,8 +122,12 @@ class Association(JointWadatiResult):
     def rows(self) -> list[Row]:
         origins = {event.event_id: event.origin_time for event in self.events}
         picks: list[tuple[str | None, PickRecord, str | None]]
-        picks = [(event.id, pick, None) for event in self._events() for pick in event.picks]
-        picks += [(None, pick, reason) for pick, reason in self._others]
+        picks = [
+            (event.id, pick, None) for event in self._events().records() for pick in event.picks
+        ]
+        picks += [
+            (None, pick, reason) for pick, reason in zip(self._others, self._reasons, strict=True)
+        ]
         return [
             row_of(
                 pick, self.columns, event_id=name, origin_time=origins.get(name or ""),
@@ -131,13 +139,16 @@ class Association(JointWadatiResult):
     def placements(self) -> Iterator[Placement]:
         return self.fit.placements()
 
-    def _events(self) -> Sequence[EventRecord]:
-        if not self._grouped:
+    def placements_by_event(self) -> ByEvent | None:
+        return self.fit.placements_by_event()
+
+    def _events(self) -> PickColumns:
+        if self._grouped is None:
             raise InputError("this summary was rebuilt from a dict, and holds no picks")
         return self._grouped
 
     def _quakeml(self) -> bytes:
-        return quakeml(self._events(), self)
+        return commented(self._events().batches(), self)
 
     def _draw(self, ax: Any) -> Any:
         from obspy_vpvs.jobs.associate.figure import draw_picks, panels
@@ -145,7 +156,7 @@ class Association(JointWadatiResult):
         if ax is not None:
             return super()._draw(ax)
         picks, line = panels()
-        draw_picks(picks, self._events(), [pick for pick, _ in self._others])
+        draw_picks(picks, list(self._events().records()), list(self._others))
         return super()._draw(line)
 
 

@@ -55,7 +55,8 @@ class PairRows(Sequence[Pair]):
     def lists(self, missing: float | None = math.nan) -> dict[str, list[Any]]:
         """A list for each field. Only a residual can be missing."""
         lists = {name: self._columns[name][self._rows].tolist() for name in _TYPES}
-        lists["residual_s"] = [r if math.isfinite(r) else missing for r in lists["residual_s"]]
+        if not math.isfinite(sum(residuals := lists["residual_s"])):
+            lists["residual_s"] = [r if math.isfinite(r) else missing for r in residuals]
         return lists
 
     def __len__(self) -> int:
@@ -68,7 +69,7 @@ class PairRows(Sequence[Pair]):
         if isinstance(index, slice):
             return tuple(self)[index]
         row = range(self._rows.start, self._rows.stop)[index]
-        return next(iter(PairRows(self._columns, row, row + 1)))
+        return Pair(*(self._columns[name].item(row) for name in _TYPES))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, PairRows) and self.lists(None) == other.lists(None)

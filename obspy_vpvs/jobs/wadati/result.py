@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
 from obspy_vpvs.adapters.comments.plain import stored_fields, to_plain
-from obspy_vpvs.adapters.comments.storable import Placement, Storable
+from obspy_vpvs.adapters.comments.storable import ByEvent, Placement, Storable
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.ratio import PooledRatio, Ratio
 from obspy_vpvs.core.wording import counted, counts_text, seconds_text
@@ -125,7 +126,9 @@ class WadatiResult(_Fit):
     @property
     def rejected(self) -> tuple[Pair, ...]:
         """The pairs that lie too far from the line."""
-        return tuple(self.pairs[row] for row in self.pairs.column("rejected").nonzero()[0])
+        return tuple(
+            map(self.pairs.__getitem__, self.pairs.column("rejected").nonzero()[0].tolist())
+        )
 
     @property
     def line_vpvs(self) -> float:
@@ -172,6 +175,16 @@ class WadatiResult(_Fit):
         yield Placement(self, self.event_id, clears=(RejectedPair.kind, self.method))
         for pair in self.rejected:
             yield from RejectedPair(self.method, self.event_id, pair, self.line_vpvs).placements()
+
+
+class LazyResults(Sequence[WadatiResult]):
+    """Like a tuple of the events' results, but each is made when it is asked for."""
+
+    ids: Sequence[str]
+
+    def in_passing(self, row: int) -> WadatiResult:
+        """One event's result, which is not kept if the events are gone through in order."""
+        raise NotImplementedError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -237,7 +250,13 @@ class JointWadatiResult(_Fit, PooledRatio):
         return lines
 
     def rows(self) -> list[Row]:
-        return [row for event in self.events for row in event.rows()]
+        events = self.events
+        each = (
+            map(events.in_passing, range(len(events)))
+            if isinstance(events, LazyResults)
+            else events
+        )
+        return [row for event in each for row in event.rows()]
 
     def _draw(self, ax: Any) -> Any:
         from obspy_vpvs.jobs.wadati.figure import draw_joint
@@ -271,6 +290,17 @@ class JointWadatiResult(_Fit, PooledRatio):
         yield Placement(self)
         for event in self.events:
             yield from event.placements()
+
+    def placements_by_event(self) -> ByEvent | None:
+        if not isinstance(events := self.events, LazyResults):
+            return None
+
+        def of_event(row: int) -> Iterator[Placement]:
+            return events.in_passing(row).placements()
+
+        makers: dict[str, Callable[[], Iterable[Placement]]]
+        makers = {name: partial(of_event, row) for row, name in enumerate(events.ids)}
+        return ByEvent([Placement(self)], makers)
 
 
 def _readings(events: Sequence[WadatiResult]) -> Readings:
