@@ -8,12 +8,12 @@ from obspy_vpvs.version import __version__ as __version__
 __all__ = [
     "Association", "InSituResult", "InSituResults", "InputError", "InsufficientDataError",
     "JointWadatiResult", "LayeredModel", "LiveClassifier", "MonitorResult", "OptionError",
-    "PhaseCall", "PhaseCalls", "PickCheck", "Result", "TrainedModel", "TravelTimes",
+    "PhaseCall", "PhaseCalls", "PickCheck", "Result", "Tomogram", "TrainedModel", "TravelTimes",
     "UnknownFormatError", "UnknownOptionError", "VelocityProfile", "VpVsError", "VpVsWarning",
     "WadatiResult",
     "annotate", "associate", "attach", "check_picks", "classify_picks", "envelopes", "in_situ",
     "invert_travel_times", "layered_model", "monitor", "predict_travel_times", "read_results",
-    "train_classifier", "wadati", "wadati_joint",
+    "tomography", "train_classifier", "wadati", "wadati_joint",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
@@ -44,6 +44,8 @@ if TYPE_CHECKING:
     from obspy_vpvs.jobs.monitor.api import monitor
     from obspy_vpvs.jobs.monitor.result import MonitorResult
     from obspy_vpvs.jobs.result import Result
+    from obspy_vpvs.jobs.tomography.api import tomography
+    from obspy_vpvs.jobs.tomography.result import Tomogram
     from obspy_vpvs.jobs.wadati.api import wadati, wadati_joint
     from obspy_vpvs.jobs.wadati.result import JointWadatiResult, WadatiResult
     from obspy_vpvs.live.classifier import LiveClassifier
@@ -73,6 +75,8 @@ else:
         "jobs.monitor.api": "monitor",
         "jobs.monitor.result": "MonitorResult",
         "jobs.result": "Result",
+        "jobs.tomography.api": "tomography",
+        "jobs.tomography.result": "Tomogram",
         "jobs.wadati.api": "wadati wadati_joint",
         "jobs.wadati.result": "JointWadatiResult WadatiResult",
         "live.classifier": "LiveClassifier",

@@ -28,13 +28,14 @@ from obspy_vpvs.jobs.model.result import LayeredModel
 from obspy_vpvs.jobs.monitor.result import MonitorResult
 from obspy_vpvs.jobs.paired import pairing_options
 from obspy_vpvs.jobs.result import Result
+from obspy_vpvs.jobs.tomography.result import Tomogram
 from obspy_vpvs.jobs.wadati.api import wadati_joint
 from obspy_vpvs.jobs.wadati.result import JointWadatiResult, RejectedPair, WadatiResult
 
 # Every kind of result that a comment can hold.
 KINDS: tuple[type[Result], ...] = (
     *(WadatiResult, JointWadatiResult, RejectedPair, MonitorResult, PickCheck, Finding),
-    *(InSituResult, VelocityProfile, PhaseCall, LayeredModel, RelocatedEvent),
+    *(InSituResult, VelocityProfile, PhaseCall, LayeredModel, RelocatedEvent, Tomogram),
 )
 
 

@@ -20,6 +20,7 @@ COMMANDS = {
     "monitor": "Vp/Vs against time, depth, place and station",
     "check": "find faulty picks and station clocks",
     "model": "Vp and Vp/Vs of the rock, layer by layer, from local earthquakes",
+    "tomography": "Vp/Vs in three dimensions, with an error at every point",
     "invert": "velocity against depth from travel times (Herglotz-Wiechert)",
     "classify": "tell P from S at picks, from three-component waveforms",
     "train": "fit a P/S model to your own picks",

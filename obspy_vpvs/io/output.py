@@ -23,7 +23,10 @@ Formats = Mapping[str, Callable[[Any], bytes]]
 
 _PICTURES = (".png", ".pdf", ".svg", ".eps", ".ps", ".jpg", ".jpeg", ".tif", ".tiff", ".webp")
 # Any other ending may name a catalog.
-_NEVER_A_CATALOG = (".csv", ".tsv", ".xlsx", ".parquet", ".json", ".xls", ".ods", ".npz", ".nd")
+_NEVER_A_CATALOG = (
+    *(".csv", ".tsv", ".xlsx", ".parquet", ".json", ".xls", ".ods"),
+    *(".npz", ".nd", ".nc"),
+)
 
 
 def json_text(result: Any) -> str:

@@ -15,6 +15,7 @@ class Network:
     picks: str = ""  # grouped into events
     loose_picks: str = ""
     stations: str = ""
+    locations: str = ""  # of the events, if the picks have none
     differential_times: tuple[str, ...] = ()  # the times, the clusters, and perhaps their stations
     travel_times: str = ""
     known: float | None = None
@@ -157,6 +158,7 @@ NETWORKS = (
         "Guo, Zhang and Froment (2018); yhao-geo/tomoDD_SP_tech",
         "formats/tomodd_absolute",
         stations="networks/chuandian/station.dat",
+        locations="networks/chuandian/event.dat",
         known=1.670,
     ),
     Network(

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.adapters.clusters import members_of, table_members
+from obspy_vpvs.adapters.clusters import table_members
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.errors import InputError, InsufficientDataError, warn
+from obspy_vpvs.core.errors import InsufficientDataError, warn
 from obspy_vpvs.core.insitu.assembly import Part, Roster, cluster_parts, times_from_picks
 from obspy_vpvs.core.insitu.clusters import Member
 from obspy_vpvs.core.insitu.times import DifferentialTimes
@@ -18,14 +18,13 @@ from obspy_vpvs.core.places import Stations, cartesian_km, places
 from obspy_vpvs.core.station_sites import far_from_events, matched_places
 from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.buffers import loaded
-from obspy_vpvs.io.catalogs.sources import CatalogFiles, read_picks
+from obspy_vpvs.io.catalogs.sources import read_picks
 from obspy_vpvs.io.differential_times import (
-    is_differential_times,
     names_differential_times,
     read_differential_times,
 )
-from obspy_vpvs.io.event_lists import is_event_list, read_members
-from obspy_vpvs.io.files import expand_paths, is_frame, is_paths
+from obspy_vpvs.io.event_sources import read_events_listed
+from obspy_vpvs.io.files import expand_paths
 from obspy_vpvs.io.stations import read_stations
 
 
@@ -42,9 +41,9 @@ def load_clusters(
     progress: bool,
 ) -> list[Part]:
     """Read the small inputs first, so that a mistake in one shows before the long wait."""
-    members = None if clusters is None else _members(clusters)
+    members = None if clusters is None else read_events_listed(clusters)
     if locations is not None:
-        located = _members(locations)
+        located = read_events_listed(locations)
         members = (
             _with_places(members, located)
             if members
@@ -78,29 +77,6 @@ def _with_places(members: list[Member], located: list[Member]) -> list[Member]:
         member if row < 0 else replace(member, place=located[row].place, time=located[row].time)
         for member, row in zip(members, rows, strict=True)
     ]
-
-
-def _members(clusters: Any) -> list[Member]:
-    if is_frame(clusters := loaded(clusters)):
-        return read_members(clusters)
-    # A list of strings is a list of ids.
-    if not isinstance(clusters, CatalogFiles) and not is_paths([clusters]):
-        return members_of(clusters)
-    first, *others = expand_paths(clusters)
-    if first.is_file() and is_differential_times(first):
-        raise InputError(f"{first} holds differential times, not clusters")
-    if not first.is_file() or (not others and is_event_list(first)):
-        return read_members(first)
-    try:
-        members = table_members(read_picks(clusters).events, "1")
-    except InputError as error:
-        raise InputError(
-            f"{first} is not hypoDD.reloc, event.dat, a GrowClust catalog or a list of ids; "
-            f"as a catalog: {error}"
-        ) from error
-    if not members:
-        raise InputError(f"{first}: the file lists no events")
-    return members
 
 
 def _stations_km(times: DifferentialTimes, known: Stations | None, roster: Roster) -> Floats:

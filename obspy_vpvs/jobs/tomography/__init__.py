@@ -1,0 +1,1 @@
+"""Vp/Vs in three dimensions."""
