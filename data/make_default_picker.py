@@ -1,7 +1,8 @@
 """Rebuild obspy_vpvs/models/picker.json from the picked waveforms of the reference data.
 
-    python data/make_default_picker.py [REFERENCE_DATA] [-o FILE]
+    python data/make_default_picker.py [REFERENCE_DATA] [--low-rate] [-o FILE]
 
+With --low-rate it makes low_rate_picker.json, for data of 20 or 25 samples a second.
 It uses the records of make_default_model.py, and needs PyTorch, which the package does not.
 The run takes about six minutes on one core.
 """
@@ -15,12 +16,12 @@ import numpy as np
 import torch
 from make_default_model import records_in
 from obspy import read
-from picker_scenes import Event, Scenes
+from picker_scenes import LOW_RATE_MIX, USUAL_MIX, Event, Scenes
 from torch.nn import functional
 
 from obspy_vpvs.adapters.channels import ChannelMetadata
-from obspy_vpvs.core.classify.picker import DILATIONS, N_INPUTS, Layer, Picker
-from obspy_vpvs.io.phase_models import PICKER_PATH, picker_bytes
+from obspy_vpvs.core.classify.picker import DILATIONS, Layer, Picker
+from obspy_vpvs.io.phase_models import LOW_RATE_PICKER_PATH, PICKER_PATH, picker_bytes
 
 SCENES, STEPS, BATCH, WIDTH = 20_000, 6000, 16, 32
 LEARNING_RATE, WEIGHT_DECAY, INPUT_NOISE = 6e-3, 0.15, 0.03
@@ -45,19 +46,19 @@ def training_events(folder):
     return events, np.array([sizes[source] ** -0.5 for source in sources])
 
 
-def draw_scenes(events, weights, count, seed=0):
+def draw_scenes(events, weights, count, mix, seed=0):
     """Inputs, marks and the frames that count, each as one tensor."""
-    scenes = Scenes(events, weights, seed)
+    scenes = Scenes(events, weights, seed, mix)
     drawn = ([part.astype(np.float16) for part in scenes.draw()] for _ in range(count))
     return [torch.from_numpy(np.array(part)) for part in zip(*drawn, strict=True)]
 
 
 class Network(torch.nn.Module):
-    """`Scores`, on whole scenes."""
+    """`OnsetProbabilities`, on whole scenes."""
 
-    def __init__(self):
+    def __init__(self, n_inputs):
         super().__init__()
-        self.first, self.last = torch.nn.Linear(N_INPUTS, WIDTH), torch.nn.Linear(WIDTH, 2)
+        self.first, self.last = torch.nn.Linear(n_inputs, WIDTH), torch.nn.Linear(WIDTH, 2)
         self.residual = torch.nn.ModuleList(torch.nn.Linear(3 * WIDTH, WIDTH) for _ in DILATIONS)
         torch.nn.init.constant_(self.last.bias, -4.0)
 
@@ -76,16 +77,17 @@ class Network(torch.nn.Module):
         return Picker(plain(self.first), tuple(map(plain, self.residual)), plain(self.last))
 
 
-def train(inputs, marks, counts, steps=STEPS, seed=0):
+def train(inputs, marks, counts, steps=STEPS, seed=0, half_precision=True):
     """Minimise the cross-entropy of P, S and noise over all frames."""
     torch.manual_seed(seed)
-    network = Network()
+    n_inputs = inputs.shape[2]
+    network = Network(n_inputs)
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=WEIGHT_DECAY)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, LEARNING_RATE, steps, pct_start=0.1)
     for _ in range(steps):
         batch = torch.randint(len(inputs), (BATCH,))
-        with torch.autocast("cpu", torch.bfloat16):
-            log_odds = network(inputs[batch] + INPUT_NOISE * torch.randn(BATCH, 1, N_INPUTS))
+        with torch.autocast("cpu", torch.bfloat16, enabled=half_precision):
+            log_odds = network(inputs[batch] + INPUT_NOISE * torch.randn(BATCH, 1, n_inputs))
         log_odds = log_odds.float()
         total = log_odds.clamp(max=30).exp().sum(dim=2).log1p()
         loss = (total - (marks[batch] * log_odds).sum(dim=2)) * counts[batch]
@@ -100,12 +102,15 @@ def train(inputs, marks, counts, steps=STEPS, seed=0):
 def main():
     parser = argparse.ArgumentParser(description="Rebuild the default model's picker.")
     parser.add_argument("folder", nargs="?", default=os.environ.get("OBSPY_VPVS_REFERENCE_DATA"))
-    parser.add_argument("-o", "--output", default=PICKER_PATH)
+    parser.add_argument("-o", "--output")
+    parser.add_argument("--low-rate", action="store_true")
     args = parser.parse_args()
     if not args.folder or not any(records_in(args.folder)):
         parser.error("name the reference data's folder, which holds waveforms/*/picks.csv")
-    picker = train(*draw_scenes(*training_events(args.folder), SCENES))
-    Path(args.output).write_bytes(picker_bytes(picker))
+    mix, path = (LOW_RATE_MIX, LOW_RATE_PICKER_PATH) if args.low_rate else (USUAL_MIX, PICKER_PATH)
+    scenes = draw_scenes(*training_events(args.folder), SCENES, mix)
+    picker = train(*scenes, half_precision=not args.low_rate)
+    Path(args.output or path).write_bytes(picker_bytes(picker))
 
 
 if __name__ == "__main__":

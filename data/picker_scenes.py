@@ -11,12 +11,24 @@ import numpy as np
 from scipy.signal import lfilter
 
 from obspy_vpvs.core.classify.augment import resampled
-from obspy_vpvs.core.classify.picker import LOOK_AHEAD, MARK_WIDTHS, PickerInputs, frame_length
+from obspy_vpvs.core.classify.picker import BELL_WIDTHS, LOOK_AHEAD, PickerInputs, frame_length
 from obspy_vpvs.core.classify.window import Window
 
 FRAMES = 800
-RATES = {20.0: 0.07, 40.0: 0.08, 50.0: 0.05, 100.0: 0.8}
-STRETCHES = {0.7: 0.08, 1.0: 0.3, 1.4: 0.2, 2.0: 0.2, 3.0: 0.15, 4.5: 0.07}
+
+
+class Mix(NamedTuple):
+    """The shares of the scenes at each sampling rate, and of those slowed down by each factor."""
+
+    rates: dict
+    stretches: dict
+
+
+USUAL_MIX = Mix(
+    {20.0: 0.07, 40.0: 0.08, 50.0: 0.05, 100.0: 0.8},
+    {0.7: 0.08, 1.0: 0.3, 1.4: 0.2, 2.0: 0.2, 3.0: 0.15, 4.5: 0.07},
+)
+LOW_RATE_MIX = Mix({20.0: 0.85, 25.0: 0.15}, USUAL_MIX.stretches)
 
 
 class Event(NamedTuple):
@@ -41,7 +53,8 @@ def ramp(length, start, end):
 class Scenes:
     """Draws scenes from events, each event in proportion to its weight."""
 
-    def __init__(self, events, weights, seed):
+    def __init__(self, events, weights, seed, mix=USUAL_MIX):
+        self.mix = mix
         self.events, self.shares = events, weights / weights.sum()
         self.rng = np.random.default_rng(seed)
         self.version = cache(self._version)
@@ -123,7 +136,7 @@ class Scenes:
 
     def draw(self):
         """The network's inputs, the chances of P and S to learn, and the frames that count."""
-        rng, rate, stretch = self.rng, self.choose(RATES), self.choose(STRETCHES)
+        rng, rate, stretch = self.rng, self.choose(self.mix.rates), self.choose(self.mix.stretches)
         frame, second = frame_length(rate), round(rate)
         length = FRAMES * frame
         main = self.event(stretch, rate)
@@ -161,7 +174,7 @@ class Scenes:
                 if 0 <= onset < motion.shape[1] - second // 2:
                     after = slice(onset, onset + second)
                     share = size(part[:, after]) / size(motion[:, after] - part[:, after])
-                    mark = np.exp(-0.5 * ((judged - onset / frame) / MARK_WIDTHS[phase]) ** 2)
+                    mark = np.exp(-0.5 * ((judged - onset / frame) / BELL_WIDTHS[phase]) ** 2)
                     if share > 0.9:
                         marks[:, phase] = np.maximum(marks[:, phase], mark)
                     elif share > 0.6:

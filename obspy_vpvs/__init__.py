@@ -11,7 +11,8 @@ __all__ = [
     "PhaseCall", "PhaseCalls", "PickCheck", "Result", "Tomogram", "TrainedModel", "TravelTimes",
     "UnknownFormatError", "UnknownOptionError", "VelocityProfile", "VpVsError", "VpVsWarning",
     "WadatiResult",
-    "annotate", "associate", "attach", "check_picks", "classify_picks", "envelopes", "in_situ",
+    "annotate", "associate", "attach", "check_picks", "classify_picks", "detect_phases",
+    "envelopes", "in_situ",
     "invert_travel_times", "layered_model", "monitor", "predict_travel_times", "read_results",
     "tomography", "train_classifier", "wadati", "wadati_joint",
 ]  # fmt: skip
@@ -49,6 +50,7 @@ if TYPE_CHECKING:
     from obspy_vpvs.jobs.wadati.api import wadati, wadati_joint
     from obspy_vpvs.jobs.wadati.result import JointWadatiResult, WadatiResult
     from obspy_vpvs.live.classifier import LiveClassifier
+    from obspy_vpvs.live.stored_data import detect_phases
     from obspy_vpvs.stored import annotate, attach, read_results
 else:
     # The same names, loaded on first use: importing the package costs neither NumPy nor ObsPy.
@@ -80,6 +82,7 @@ else:
         "jobs.wadati.api": "wadati wadati_joint",
         "jobs.wadati.result": "JointWadatiResult WadatiResult",
         "live.classifier": "LiveClassifier",
+        "live.stored_data": "detect_phases",
         "stored": "annotate attach read_results",
     }
 

@@ -8,6 +8,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
 from obspy_vpvs.core.errors import OptionError
+from obspy_vpvs.core.options import number
 
 if TYPE_CHECKING:
     from obspy import Inventory, Trace
@@ -19,6 +20,10 @@ _PER_SECOND_SQUARED = ("S**2", "S^2", "S2", "S/S", "SEC**2", "SEC^2", "SEC2", "S
 _NAMED_ACCELERATIONS = {"G": 9.80665, "GAL": 1e-2}
 _HORIZONTAL_PAIRS = (("N", "E"), ("1", "2"), ("2", "3"), ("R", "T"), ("X", "Y"))
 _DIP_TOLERANCE_DEG = 10.0
+# The models read nothing above 45 Hz, which from this rate on is a small part of what was recorded.
+_FAST_RATE = 400.0
+# The hint proposes the time scale that gives the highest rate in the models' training records.
+_HINTED_RATE = 250.0
 
 
 class Calibration(NamedTuple):
@@ -70,9 +75,13 @@ class ChannelMetadata:
     """Gains and dips by channel and time, indexed once.
 
     ``units`` says that the samples are already physical, and then overrides the Inventory's gains.
+    ``time_scale`` says how many times slower than it is the models are to take every record.
     """
 
-    def __init__(self, inventory: Inventory | None = None, units: str | None = None) -> None:
+    def __init__(
+        self, inventory: Inventory | None = None, units: str | None = None, time_scale: float = 1.0
+    ) -> None:
+        self.time_scale = number("time_scale", time_scale, 0.1, 5000, closed=True)
         self.stated = None if units is None else parse_units(str(units))
         if units is not None and self.stated is None:
             raise OptionError(
@@ -103,9 +112,19 @@ class ChannelMetadata:
             epoch.calibration for epochs in self._epochs.values() for epoch in epochs
         )
 
+    def time_scale_hint(self, rate: float) -> str | None:
+        """What to tell a user who has data at this rate and may not know of the time scale."""
+        if self.time_scale != 1 or rate < _FAST_RATE:
+            return None
+        return (
+            f"the data has {rate:g} samples a second, but the model reads only 1 to 45 Hz and "
+            "expects S-P times of a second or more; for smaller, closer events give a time scale, "
+            f"such as --time-scale {round(rate / _HINTED_RATE)} (time_scale in Python)"
+        )
+
     def of_station(self, station: str) -> ChannelMetadata:
         """The part that a worker on one station needs."""
-        part = ChannelMetadata()
+        part = ChannelMetadata(time_scale=self.time_scale)
         part.stated = self.stated
         part._epochs.update((i, self._epochs[i]) for i in self._channels_at.get(station, ()))
         return part
@@ -146,6 +165,22 @@ class ChannelMetadata:
                 one, two = sorted([by_letter[first], by_letter[second]])
                 return by_letter["Z"], one, two
         return "missing_component" if len(dips) < 3 else "unknown_orientation"
+
+    def orient_any(self, seed_ids: Collection[str], time: float) -> tuple[str, str, str] | str:
+        """As `orient`, but a vertical and one horizontal will do. That one is named twice."""
+        if len(seed_ids) != 2:
+            return self.orient(seed_ids, time)
+        one, other = seed_ids
+        for vertical, horizontal in ((one, other), (other, one)):
+            steep, level = self._dip(vertical, time), self._dip(horizontal, time)
+            if steep is not None and level is not None and steep != level:
+                is_pair = steep >= 90 - _DIP_TOLERANCE_DEG and level <= _DIP_TOLERANCE_DEG
+            else:
+                letters = {letter for pair in _HORIZONTAL_PAIRS for letter in pair}
+                is_pair = vertical[-1].upper() == "Z" and horizontal[-1].upper() in letters
+            if is_pair:
+                return vertical, horizontal, horizontal
+        return "missing_component"
 
     def _add(self, seed_id: str, epoch: _Epoch) -> None:
         self._epochs[seed_id].append(epoch)

@@ -5,10 +5,17 @@ from functools import partial
 
 from obspy_vpvs.cli import options
 
+TIME_SCALE = (
+    "--time-scale",
+    "N",
+    "treat the data as N times slower, for very small events; times stay true (default 1)",
+)
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     models = "default, cua-a, cua-v, cua-av, cua-avd, or a file made by train"
     options.add_waveform_inputs(parser, models)
+    options.numbers(parser, TIME_SCALE)
     text = "in -o, change the phase hints that a call surer than this contradicts, such as 0.95"
     options.numbers(parser, ("--relabel", "PROBABILITY", text))
     options.add_common(
@@ -38,6 +45,8 @@ def run(args: argparse.Namespace) -> None:
         calls = call(classify_picks, args, args.waveforms, files)
         if not calls:
             raise InsufficientDataError(f"no picks in {', '.join(files)}")
+        if {one.reason for one in calls if one.sensor} == {"missing_component"}:
+            raise InsufficientDataError("no sensor can be used: each lacks a component")
         if all(one.reason == "no_data" for one in calls):
             example = f"such as {calls[0].seed_id} at {calls[0].time}"
             warn(f"the waveforms hold none of the picks' stations at their times, {example}")

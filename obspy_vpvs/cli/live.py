@@ -3,24 +3,34 @@
 import argparse
 import json
 from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, NamedTuple, TextIO
 
 from obspy_vpvs.cli import options
+from obspy_vpvs.cli.classify import TIME_SCALE
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.options import chosen, number, whole
 
 if TYPE_CHECKING:
+    from obspy_vpvs.live.detection.settings import Settings
     from obspy_vpvs.live.events.earthquake import Given
+    from obspy_vpvs.live.events.finder import EventFinder
+    from obspy_vpvs.live.faults import FaultLog
+    from obspy_vpvs.live.output.pick_files import PickFiles
     from obspy_vpvs.live.service import Service
+    from obspy_vpvs.live.sources.patterns import Selection
+    from obspy_vpvs.live.sources.recordings import Recordings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The subcommand's arguments."""
     add = parser.add_argument
     add("server", nargs="?", metavar="HOST:PORT", help="the SeedLink server; there is no default")
-    add("--replay", nargs="+", metavar="FILE", help="stored waveforms or folders, not a server")
+    add(
+        "--replay", nargs="+", metavar="FILE", help="files, folders or an SDS archive, not a server"
+    )
     text = "NET.STA.LOC.CHA with ? and *, as 'CI.*..HH?'; needed with a server"
     add("--streams", nargs="+", action="extend", metavar="PATTERN", help=text)
     add("--state", metavar="FILE", help="resume from this file, and keep it up to date")
@@ -28,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.numbers(
         parser, ("--timeout", "S", "reconnect after this long without data (default 60)")
     )
+    options.add_parallel(parser)
 
     calls = parser.add_argument_group("calls")
     calls.add_argument("--model", default="default", help="a model of `classify`, by name or file")
@@ -35,10 +46,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     calls.add_argument("--units", help="the samples are already in these units, such as m/s")
     options.numbers(
         calls,
+        TIME_SCALE,
         ("--threshold", "R", "trigger on this rise in energy (default: the picker, or 4.5)"),
         ("--vp", "KM/S", "P velocity for distances (default 6)"),
         ("--vpvs", "R", "Vp/Vs for distances (default 1.73)"),
-        ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P to pair (default 30)"),
+        ("--max-s-minus-p=max_s_minus_p_s", "S", "longest S-P to pair (default 30 / time scale)"),
     )
     events = parser.add_argument_group("earthquakes")
     text = "also group the calls into earthquakes, and keep a running Vp/Vs"
@@ -70,21 +82,23 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("say which streams to ask for, as in --streams 'CI.*..HH?'")
     if not args.events and (args.wait, args.window_events) != (None, None):
         raise InputError("--wait and --window-events go with --events")
+    is_split = args.replay is not None and args.state is None
+    if not is_split and (args.jobs != 1 or args.scheduler):
+        raise InputError("--jobs and --scheduler go with --replay, and not with --state")
     whole("rotate", args.rotate, 1)
     for name in ("timeout", "status", "silent_after"):
         number(name, getattr(args, name), 0, 1e9)
     with ExitStack() as stack:
         stack.enter_context(_log_to_stderr(args.quiet))
+        if is_split:
+            return _replay_by_station(args)
         try:
             stack.enter_context(_on_signal(_abandon))
             service = _service(args, stack)
             stack.enter_context(_on_signal(service.stop))
         except _Abandoned:
             return
-        if service.run() and (unmatched := ", ".join(service.health.unheard)):
-            if not service.packets:
-                raise InputError(f"no stream in the files matches {unmatched}")
-            warn(f"no stream in the files matches {unmatched}")
+        service.run()
 
 
 class _Abandoned(BaseException):
@@ -95,30 +109,116 @@ def _abandon() -> None:
     raise _Abandoned
 
 
-def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
-    from obspy_vpvs.io.stations import read_inventory
-    from obspy_vpvs.live.detection.network import Network
+class _Chosen(NamedTuple):
+    """What both ways of running need."""
+
+    settings: "Settings"
+    selection: "Selection | None"
+    finder: "EventFinder | None"
+    show: Callable[["Given"], None]
+    pick_files: list["PickFiles"]
+
+
+def _chosen(args: argparse.Namespace) -> _Chosen:
+    from obspy_vpvs.jobs.classify.caller import require_units
+    from obspy_vpvs.live.detection.settings import Settings
     from obspy_vpvs.live.events.finder import EventFinder
     from obspy_vpvs.live.output.pick_files import PickFiles
-    from obspy_vpvs.live.resuming.state_file import StateFile
-    from obspy_vpvs.live.service import Service
     from obspy_vpvs.live.sources.patterns import Selection
+
+    given = {name: value for name, value in vars(args).items() if value is not None}
+    selection = Selection(args.streams) if args.streams else None
+    settings = chosen(Settings.of, given)
+    require_units(settings.model, settings.metadata)
+    given["max_s_minus_p_s"] = settings.max_s_minus_p_s
+    return _Chosen(
+        settings,
+        selection,
+        chosen(EventFinder, given) if args.events else None,
+        partial(_print_json, args.stdout) if args.json else _print_line,
+        [PickFiles(path, args.rotate) for path in dict.fromkeys(args.output)],
+    )
+
+
+def _recordings(
+    args: argparse.Namespace,
+    selection: "Selection | None",
+    faults: "FaultLog",
+    executor: Executor | None = None,
+) -> "Recordings":
+    """The streams of ``--replay`` that ``--streams`` asks for."""
+    from obspy_vpvs.io.waveforms.opening import traces_or_files
+    from obspy_vpvs.live.packets import Packet
+    from obspy_vpvs.live.sources.recordings import Recordings
+
+    traces, files = traces_or_files(args.replay)
+    if files:
+        recordings = Recordings.in_files(files, faults, executor, not args.quiet)
+    else:
+        recordings = Recordings.in_memory(map(Packet.of, traces))
+    if selection is None:
+        return recordings
+    held = {trace.seed_id for trace in recordings.traces}
+    unmatched = [str(p) for p in selection.patterns if not any(map(p.matches, held))]
+    if len(unmatched) == len(selection.patterns):
+        raise InputError(f"no stream in the files matches {', '.join(unmatched)}")
+    if unmatched:
+        warn(f"no stream in the files matches {', '.join(unmatched)}")
+    return recordings.selected(selection.matches)
+
+
+def _replay_by_station(args: argparse.Namespace) -> None:
+    """Make all calls as `detect_phases` does, and then give them in order of time."""
+    from obspy_vpvs.cli.running import executor_for
+    from obspy_vpvs.live.faults import FaultLog, log
+    from obspy_vpvs.live.output.outlet import Outlet
+    from obspy_vpvs.live.output.status import NO_LATENCY, status_line
+    from obspy_vpvs.live.stored_data import calls_in
+
+    settings, selection, finder, show, pick_files = _chosen(args)
+    faults = FaultLog()
+    with executor_for(args) as executor:
+        recordings = _recordings(args, selection, faults, executor)
+        calls = calls_in(recordings, settings, faults, executor, not args.quiet)
+    outlet = Outlet(show, pick_files, faults)
+    try:
+        for given in finder.among(calls) if finder else calls:
+            outlet.give(given)
+            outlet.write_due()
+    finally:
+        outlet.write()
+    stations = {trace.seed_id.rsplit(".", 2)[0] for trace in recordings.traces}
+    log.info("status: %s", status_line(len(stations), NO_LATENCY, faults, 0, len(calls)))
+
+
+def _service(args: argparse.Namespace, stack: ExitStack) -> "Service":
+    from obspy_vpvs.jobs.classify.caller import NEEDS_COMPONENTS
+    from obspy_vpvs.live.detection.network import Network
+    from obspy_vpvs.live.resuming.state_file import StateFile
+    from obspy_vpvs.live.service import Service, Source
     from obspy_vpvs.live.sources.replay import ReplaySource
     from obspy_vpvs.live.sources.seedlink import SeedLinkSource
 
-    selection = Selection(args.streams) if args.streams else None
-    given = {name: value for name, value in vars(args).items() if value is not None}
-    network = chosen(Network, given | {"inventory": read_inventory(args.inventory)})
-    finder = chosen(EventFinder, given) if args.events else None
+    settings, selection, finder, show, pick_files = _chosen(args)
+    network, state = Network(settings), None
+    source: Source
+    if args.server is not None and selection:
+        if all(pattern.channel.endswith("Z") for pattern in selection.patterns):
+            raise InputError(f"--streams asks for vertical channels only, but {NEEDS_COMPONENTS}")
+        source = SeedLinkSource(
+            args.server, selection, protocol=args.protocol, timeout_s=args.timeout
+        )
+    else:
+        source = ReplaySource(_recordings(args, selection, network.faults), network.faults)
+    if args.state:
+        state = stack.enter_context(closing(StateFile(args.state, finder, settings.time_scale)))
     return Service(
-        SeedLinkSource(args.server, selection, protocol=args.protocol, timeout_s=args.timeout)
-        if args.server is not None and selection
-        else ReplaySource(args.replay),
+        source,
         network,
-        partial(_print_json, args.stdout) if args.json else _print_line,
+        show,
         selection=selection,
-        state=stack.enter_context(closing(StateFile(args.state, finder))) if args.state else None,
-        pick_files=[PickFiles(path, args.rotate) for path in dict.fromkeys(args.output)],
+        state=state,
+        pick_files=pick_files,
         status_every_s=args.status,
         silent_after_s=args.silent_after,
         finder=finder,

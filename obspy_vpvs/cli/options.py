@@ -39,6 +39,11 @@ def add_common(parser: Parser, formats: str, *, seed: bool = False) -> None:
     add("-q", "--quiet", dest="progress", action="store_false", help="show no progress")
     if seed:
         add("--seed", type=int, metavar="N", help="seed of random steps (default 0)")
+    add_parallel(parser)
+
+
+def add_parallel(parser: Parser) -> None:
+    """``--jobs`` and ``--scheduler``."""
     add = parser.add_mutually_exclusive_group().add_argument
     add("--jobs", type=int, default=1, metavar="N", help="use N processes (default 1)")
     add("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers")

@@ -70,12 +70,12 @@ def call(function: Callable[..., Any], args: argparse.Namespace, *inputs: Any) -
     """Call a function with its first arguments, and with the options that the user set."""
     keywords = list(signature(function).parameters)[len(inputs) :]
     given = {name: value for name in keywords if (value := getattr(args, name, None)) is not None}
-    with _executor(args) as executor:
+    with executor_for(args) as executor:
         return function(*inputs, **given, executor=executor)
 
 
 @contextmanager
-def _executor(args: argparse.Namespace) -> Iterator[Executor | None]:
+def executor_for(args: argparse.Namespace) -> Iterator[Executor | None]:
     """The executor that ``--jobs`` or ``--scheduler`` asks for; None for this process alone."""
     if args.scheduler:
         try:

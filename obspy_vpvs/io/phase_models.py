@@ -27,11 +27,12 @@ FORMAT_VERSION = 1
 MODEL_NAMES = ("default", *PUBLISHED)
 DEFAULT_MODEL_PATH = Path(__file__).parent.parent / "models" / "default.json"
 PICKER_PATH = DEFAULT_MODEL_PATH.with_name("picker.json")
+LOW_RATE_PICKER_PATH = DEFAULT_MODEL_PATH.with_name("low_rate_picker.json")
 
 _ENVELOPE_SET = "envelopes-1"
 
 
-def load_model(model: Any) -> PhaseModel:
+def load_model(model: object) -> PhaseModel:
     """The model with this name, in this JSON file, or that `train_classifier` returned."""
     model = loaded(getattr(model, "model", model))
     if isinstance(model, PhaseModel):
@@ -56,11 +57,12 @@ def load_model(model: Any) -> PhaseModel:
 @cache
 def _default_model() -> PhaseModel:
     onset = from_plain(OnsetModel, json.loads(DEFAULT_MODEL_PATH.read_bytes())["model"])
-    return DefaultModel(onset, from_plain(Picker, json.loads(PICKER_PATH.read_bytes())))
+    paths = PICKER_PATH, LOW_RATE_PICKER_PATH
+    return DefaultModel(onset, *(from_plain(Picker, json.loads(p.read_bytes())) for p in paths))
 
 
 def picker_bytes(picker: Picker) -> bytes:
-    """The file of the default model's picker. It ships with the code, so needs no version."""
+    """The file of a picker of the default model. It ships with the code, so needs no version."""
     return json.dumps(to_plain(picker), separators=(",", ":")).encode() + b"\n"
 
 

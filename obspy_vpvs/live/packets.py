@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -10,6 +11,9 @@ from numpy.typing import NDArray
 
 if TYPE_CHECKING:
     from obspy import Trace
+
+BLOCK_S = 200.0
+"""The packets into which stored traces are cut. A channel may run only so far ahead of another."""
 
 
 class Packet(NamedTuple):
@@ -41,17 +45,14 @@ class Packet(NamedTuple):
         """The samples from ``low`` up to ``high``."""
         return Packet(self.seed_id, self.start + low / self.rate, self.rate, self.samples[low:high])
 
-
-def in_step(traces: Iterable[Packet], length_s: float = 300.0) -> list[Packet]:
-    """Whole traces as packets in order of time, so that no channel runs far ahead of another."""
-    packets = []
-    for trace in traces:
-        size = max(round(length_s * trace.rate), 1) if trace.duration else 0
-        if len(trace.samples) <= size or not size:
-            packets.append(trace)
-        else:
-            packets += [trace.part(low, low + size) for low in range(0, len(trace.samples), size)]
-    return sorted(packets, key=lambda packet: packet.start)
+    def cut(self, length_s: float) -> Iterator[Packet]:
+        """In pieces that end at multiples of this length; none if it is no time series."""
+        low, multiple = 0, math.floor(self.start / length_s)
+        while self.duration and low < len(self.samples):
+            multiple += 1
+            high = max(round((multiple * length_s - self.start) * self.rate), low + 1)
+            yield self.part(low, high)
+            low = high
 
 
 class Position(NamedTuple):

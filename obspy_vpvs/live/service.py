@@ -6,11 +6,12 @@ from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from typing import Protocol
 
-from obspy_vpvs.core.errors import VpVsError
-from obspy_vpvs.live.detection.network import Network
+from obspy_vpvs.jobs.classify.result import PhaseCall
+from obspy_vpvs.live.detection.network import Network, in_order, no_usable_sensor
 from obspy_vpvs.live.events.earthquake import Given
 from obspy_vpvs.live.events.finder import EventFinder
 from obspy_vpvs.live.faults import log
+from obspy_vpvs.live.output.outlet import Outlet
 from obspy_vpvs.live.output.pick_files import PickFiles
 from obspy_vpvs.live.output.status import Health
 from obspy_vpvs.live.packets import Corrupt, Delivery, Position
@@ -52,17 +53,19 @@ class Service:
     ) -> None:
         self._source = source
         self._network = network
-        self._show = show
+        self._outlet = Outlet(show, pick_files or (), network.faults)
         self._selection = selection
         self._state = state
         self._finder = finder
-        self._pick_files = pick_files or ()
         self._status_every_s = status_every_s
+        self._silent_after_s = silent_after_s
+        self._hopeless_since = math.inf
         self._look_every_s = silent_after_s / 10
         self._bookmarks = Bookmarks(state.positions if state else ())
         self.health = Health(selection, silent_after_s)
         self.packets = 0
         self._calls = 0
+        self._due: list[PhaseCall] = []
         self._stopping = False
         self._last_look = 0.0
         self._last_save = self._next_save = self._next_status = 0.0
@@ -76,7 +79,7 @@ class Service:
 
         A disk that fails is an error at the start and at the end; in between, the calls go on.
         """
-        for files in self._pick_files:
+        for files in self._outlet.pick_files:
             files.add(self._state.unfiled if self._state else ())
         self._save()
         self._last_save = -math.inf
@@ -88,7 +91,12 @@ class Service:
                         break
                     if delivery is not None:
                         self._take(delivery)
-                    self._keep_house()
+                    # A replay gives each second's calls together, and so in order of time.
+                    if delivery is None or self._source.is_live:
+                        self._give_calls()
+                        self._keep_house()
+            self._due += () if self._stopping else self._network.finish()
+            self._give_calls()
             # With a state file, a stop leaves the open events to the next run.
             if self._finder and not (self._stopping and self._state):
                 for event in self._finder.rest():
@@ -96,6 +104,8 @@ class Service:
         finally:
             self._save()
         self._report_status()
+        if self.packets and not (self._stopping or self._network.has_usable_sensor):
+            raise no_usable_sensor(self._network.faults)
         return not self._stopping
 
     def _take(self, delivery: Delivery) -> None:
@@ -107,46 +117,54 @@ class Service:
             return
         self.packets += 1
         self.health.note(packet, arrival)
-        calls = self._network.add(packet)
+        self._due += self._network.add(packet)
         if position is not None and self._bookmarks.note(packet, position, arrival):
             # Until its first position is saved, a kill would leave nothing to resume from.
             self._next_save = min(self._next_save, self._last_save + _SAVE_AT_MOST_EVERY_S)
+        if self._finder:
+            self._finder.progress.note(packet, arrival)
+
+    def _give_calls(self) -> None:
+        calls, self._due = in_order(self._due), []
         for call in calls:
             if not (self._state and self._state.was_given(call)):
                 if self._finder:
                     self._finder.add(call)
                 self._give(call)
                 self._calls += 1
-        if self._finder:
-            self._finder.progress.note(packet, arrival)
 
     def _give(self, given: Given) -> None:
         if (state := self._state) is not None:
-            self._despite_disk(lambda: state.record(given))
-        for files in self._pick_files:
-            files.add([given])
-        self._show(given)
+            self._outlet.despite_disk(lambda: state.record(given))
+        self._outlet.give(given)
 
     def _keep_house(self) -> None:
         for event in self._finder.due(self._source.now()) if self._finder else ():
             self._give(event)
         now = time.monotonic()
-        for files in self._pick_files:
-            if files.is_due():
-                self._despite_disk(files.write)
+        self._outlet.write_due()
         if now >= self._next_save or (self._state and self._finder and self._finder.has_learnt):
-            self._despite_disk(self._save_state)
+            self._outlet.despite_disk(self._save_state)
         if abs((clock := self._source.now()) - self._last_look) >= self._look_every_s:
             self._last_look = clock
             self.health.report_changes(clock)
+            self._end_if_hopeless(clock)
         if now >= self._next_status:
             self._next_status = now + self._status_every_s
             self._report_status()
 
+    def _end_if_hopeless(self, clock: float) -> None:
+        """A server never ends, so give up when for a while it has sent nothing that can be used."""
+        if not (self._source.is_live and self._network.is_hopeless):
+            self._hopeless_since = math.inf
+        elif clock - self._hopeless_since >= self._silent_after_s:
+            raise no_usable_sensor(self._network.faults)
+        else:
+            self._hopeless_since = min(self._hopeless_since, clock)
+
     def _save(self) -> None:
         try:
-            for files in self._pick_files:
-                files.write()
+            self._outlet.write()
         finally:
             self._save_state()
 
@@ -156,14 +174,9 @@ class Service:
         positions = self._bookmarks.positions()
         if self._state:
             # All get the same calls, so the longest queue holds the others.
-            waiting = max((files.waiting for files in self._pick_files), key=len, default=[])
+            queues = (files.waiting for files in self._outlet.pick_files)
+            waiting = max(queues, key=len, default=[])
             self._state.save(positions, waiting)
-
-    def _despite_disk(self, write: Callable[[], None]) -> None:
-        try:
-            write()
-        except (OSError, VpVsError) as error:
-            self._network.faults.report("output", "write_failed", f"{error}; will try again")
 
     def _report_status(self) -> None:
         faults, is_live = self._network.faults, self._source.is_live

@@ -118,7 +118,7 @@ def test_a_replay_may_mix_miniseed_2_and_3(first, n_files, run_cli, tmp_path):
 
 
 def test_a_record_misdated_into_the_future_holds_nothing_back(run_cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("obspy_vpvs.live.detection.channel.MAX_LAG_S", 12)
+    monkeypatch.setattr("obspy_vpvs.live.detection.sensor.MAX_LAG_S", 12)
     sent = packets(STATION, 2)
     sent[21].stats.starttime += 1e6
     Stream(sent).write(str(tmp_path / "a.mseed"), format="MSEED")

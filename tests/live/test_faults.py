@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from obspy import Trace
 from support.live_synthetic import (
     START,
+    assert_alike,
     assert_found,
     calls_of,
     events,
@@ -21,7 +22,7 @@ from support.live_synthetic import (
 
 import obspy_vpvs as vpvs
 from obspy_vpvs.live import faults
-from obspy_vpvs.live.detection import channel
+from obspy_vpvs.live.detection import sensor
 
 ONSETS = events(6, 50)
 
@@ -157,8 +158,48 @@ def test_changed_sampling_rate(rate, caplog):
 def test_a_component_that_stops_and_comes_back(caplog):
     stream = record("A", events(6, 40, 100), 106)
     sent = [t for t in packets(stream) if not (t.id[-1] == "E" and 20 <= second(t) < 90)]
-    assert_found(run(sent, caplog, "stopped"), events(6, 100))
-    assert "no data from XX.A..HHE" in caplog.text
+    assert_found(run(sent, caplog, "stopped"), events(6, 40, 100))
+    assert "no data from XX.A..HHE" in caplog.text and caplog.text.count("one_horizontal") == 1
+
+
+@pytest.mark.parametrize("late_s", [0, 5])
+def test_a_horizontal_that_stays_away_is_done_without_until_it_is_back(late_s, monkeypatch):
+    monkeypatch.setattr(sensor, "MAX_LAG_S", 70)
+    stream = record("A", events(6, 40, 100, 150), 160)
+    sent = [t for t in packets(stream) if not (t.id[-1] == "E" and 20 <= second(t) < 115)]
+    sent.sort(key=lambda t: second(t) + late_s * (t.id[-1] == "E"))
+    classifier = vpvs.LiveClassifier()
+    given = [(second(t), call) for t in sent for call in classifier.append(t)]
+    assert_found([call for _, call in given], events(6, 40, 100, 150))
+    assert [at for at, _ in given[2:6]] == pytest.approx([91, 91, 101, 103], abs=1)
+    assert_alike([call for _, call in given[6:]], calls_of(stream)[6:])
+    assert given[-1][1].probability == pytest.approx(calls_of(stream)[-1].probability, abs=1e-4)
+
+
+def test_a_sensor_with_one_horizontal_is_used_after_the_wait(monkeypatch, caplog):
+    monkeypatch.setattr(sensor, "MAX_LAG_S", 70)
+    sent = packets(record("A", events(6, 100), 106)[:2])
+    sent = [t for t in sent if second(t) != 85]
+    assert_found(run(sent, caplog, "one_horizontal"), events(6, 100))
+    assert caplog.text.count("one_horizontal") == 1
+
+
+@pytest.mark.parametrize("row", [1, 2])
+@pytest.mark.parametrize("dead", ["zero", "offset", "faint"])
+def test_a_dead_horizontal_is_done_without(dead, row, caplog):
+    broken = STATION.copy()
+    flicker = np.random.default_rng(0).uniform(size=5600) < 0.05
+    broken[row].data[:] = {"zero": 0, "offset": 2**23, "faint": flicker}[dead]
+    assert_found(run(packets(broken), caplog, "one_horizontal"), ONSETS)
+    assert caplog.text.count("one_horizontal") == 1
+
+
+@pytest.mark.parametrize("rows", [[0], [1, 2]])
+def test_a_dead_vertical_or_two_dead_horizontals_give_no_call(rows, caplog):
+    broken = STATION.copy()
+    for row in rows:
+        broken[row].data[:] = 0
+    assert run(packets(broken), caplog, "flat") == []
 
 
 def test_a_component_that_lags_loses_nothing():
@@ -167,7 +208,7 @@ def test_a_component_that_lags_loses_nothing():
 
 
 def test_a_component_that_lags_beyond_the_bound_picks_up_what_is_left(monkeypatch):
-    monkeypatch.setattr(channel, "MAX_LAG_S", 20)
+    monkeypatch.setattr(sensor, "MAX_LAG_S", 20)
     sent = sorted(packets(STATION), key=lambda t: t.id[-1] == "E" and second(t) > 2)
     assert_found(calls_of(sent), events(50))
 
@@ -190,7 +231,8 @@ def test_renamed_horizontals_are_taken_up(caplog):
 @pytest.mark.parametrize(
     ("change", "kind"),
     [
-        (lambda stream: stream.pop(), "missing_component"),
+        (lambda stream: (stream.pop(), stream.pop()), "missing_component"),
+        (lambda stream: stream.pop(0), "missing_component"),
         (lambda stream: stream[0].stats.update({"channel": "HHU"}), "unknown_orientation"),
         (lambda stream: stream[0].decimate(2, no_filter=True), "mismatch"),
         (lambda stream: stream.decimate(10, no_filter=True), "unusable_rate"),
@@ -200,6 +242,7 @@ def test_a_sensor_that_can_give_no_calls_is_named(change, kind, caplog):
     stream = record("A", events(6), 70)
     change(stream)
     assert run(packets(stream), caplog, kind) == []
+    assert len(caplog.messages) == (3 if kind == "unusable_rate" else 1)
 
 
 def test_logs_and_empty_packets_are_passed_over():
@@ -248,7 +291,7 @@ def test_no_mix_of_faults_raises_a_call_on_noise_or_blinds_the_station(chosen):
 
 @pytest.mark.parametrize("fault", ["none", "stopped", "gappy", "misdated"])
 def test_memory_stays_bounded(fault, monkeypatch):
-    monkeypatch.setattr(channel, "MAX_LAG_S", 100)
+    monkeypatch.setattr(sensor, "MAX_LAG_S", 100)
     monkeypatch.setattr(logging.getLogger("obspy_vpvs.live"), "disabled", True)
     minute, random = packets(record("A", events(6), 60), 5), np.random.default_rng(0)
     if fault != "none":

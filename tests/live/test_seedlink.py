@@ -12,6 +12,7 @@ from support.live_server import Server, wait_until
 from support.live_synthetic import START, assert_alike, calls_of, events, miniseed, packets, record
 
 from obspy_vpvs.live.detection.network import Network
+from obspy_vpvs.live.detection.settings import Settings
 from obspy_vpvs.live.events.finder import EventFinder
 from obspy_vpvs.live.resuming import positions
 from obspy_vpvs.live.resuming.state_file import StateFile
@@ -64,7 +65,7 @@ def running(
     calls, selection = [], Selection([streams])
     service = Service(
         seedlink.SeedLinkSource(server.address, selection, protocol=protocol, timeout_s=timeout_s),
-        Network(None, "default"),
+        Network(Settings.of()),
         calls.append,
         selection=selection,
         state=state,

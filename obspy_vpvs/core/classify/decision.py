@@ -12,9 +12,9 @@ from obspy_vpvs.core.classify.window import (
     MIN_BEFORE_S,
     Segment,
     Window,
+    checked,
     cut,
     nearest_sample,
-    usable_start,
 )
 
 MIN_RATE = 19.0
@@ -22,15 +22,22 @@ MIN_RATE = 19.0
 
 
 class Decision(NamedTuple):
-    """A phase with its probability, or the reason why there is none."""
+    """A phase with its probability, or the reason why there is none.
+
+    ``dead_row`` is 1 or 2 if the call was made without that horizontal.
+    """
 
     phase: str | None = None
     probability: float | None = None
     reason: str | None = None
+    dead_row: int | None = None
 
 
 def from_log_odds(log_odds_of_p: float | None) -> Decision:
-    """Call the likelier phase. None stands for no onset."""
+    """Call the likelier phase, whose probability is 1 / (1 + exp(−|z|)) for the log odds z.
+
+    None stands for no onset.
+    """
     if log_odds_of_p is None:
         return Decision(reason="noise")
     if not math.isfinite(log_odds_of_p):
@@ -72,21 +79,15 @@ def window_at(
     )
     if gains is not None:
         motion /= np.asarray(gains)[:, None]
-    start = usable_start(motion[:, : before + after], before, rate)
-    if isinstance(start, str):
-        return gap_or_too_short(components, time) if start == "too_short" else start
-    missing = np.flatnonzero(np.isnan(motion[:, start:].sum(axis=0)))
-    motion = motion[:, start : start + missing[0] if len(missing) else None]
-    return Window(motion, before - start, rate, accelerometer)
+    window = checked(Window(motion, before, rate, accelerometer))
+    return gap_or_too_short(components, time) if window == "too_short" else window
 
 
 def decide(model: PhaseModel, window: Window | str) -> Decision:
     """Classify what `window_at` returned."""
-    return (
-        Decision(reason=window)
-        if isinstance(window, str)
-        else from_log_odds(model.log_odds(window))
-    )
+    if isinstance(window, str):
+        return Decision(reason=window)
+    return from_log_odds(model.log_odds(window))._replace(dead_row=window.dead_row)
 
 
 def gap_or_too_short(components: Sequence[Sequence[Segment]], time: float) -> str:

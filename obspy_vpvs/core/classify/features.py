@@ -4,11 +4,12 @@ Stored models depend on every constant here. A change needs a new FEATURE_SET.
 """
 
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from obspy_vpvs.core.arrays import Floats
-from obspy_vpvs.core.classify.filters import CausalFilter, butterworth
+from obspy_vpvs.core.classify.filters import CausalFilter, butterworth, has_band
 from obspy_vpvs.core.classify.window import Window, nearest_sample
 
 FEATURE_SET = "onset-1"
@@ -28,7 +29,7 @@ N_FEATURES = 4 * (len(_SLICES_S) - 1) + 1
 
 def band_count(rate: float) -> int:
     """How many bands start well below the Nyquist frequency: 4 at 20 Hz, all 6 from 80 Hz."""
-    return sum(low < 0.425 * rate for low in _BAND_EDGES_HZ[:-1])
+    return sum(has_band(rate, low) for low in _BAND_EDGES_HZ[:-1])
 
 
 @lru_cache(maxsize=16)
@@ -47,22 +48,22 @@ def _band_powers(window: Window) -> Floats:
     motion = CausalFilter(butterworth(window.rate, _MICROSEISM_HZ))(window.motion)
     motion /= np.abs(motion).max()
     edges = _BAND_EDGES_HZ[: band_count(window.rate) + 1]
-    bands = np.array(
-        [
-            CausalFilter(butterworth(window.rate, low, high), remove_offset=False)(motion)
-            for low, high in zip(edges, edges[1:], strict=False)
-        ]
-    )
-    power = bands**2 @ _averaging_matrix(window.onset, motion.shape[1], window.rate)
-    return np.stack([power[:, 0], power[:, 1:].mean(axis=1)], axis=1) + _FLOOR
+    squares = np.empty((len(edges) - 1, *motion.shape))
+    for row, band in zip(squares, pairwise(edges), strict=True):
+        passed = CausalFilter(butterworth(window.rate, *band), remove_offset=False)(motion)
+        np.square(passed, out=row)
+    means = _averaging_matrix(window.onset, motion.shape[1], window.rate)
+    power = squares.reshape(-1, len(means)).dot(means).reshape(len(squares), 3, -1)
+    power[:, 1] = (power[:, 1] + power[:, 2]) / 2
+    return np.asarray(power[:, :2] + _FLOOR)
 
 
 def _ratios_and_levels(power: Floats) -> Floats:
-    vertical, horizontal = np.moveaxis(0.5 * np.log10(power[..., :-2]), -2, 0)
+    """From (band, vertical or horizontal, span) powers, two values for each band and slice."""
+    log_amplitude = 0.5 * np.log10(power[..., :-2])
+    vertical, horizontal = log_amplitude[:, 0], log_amplitude[:, 1]
     level = (vertical + horizontal) / 2
-    return np.concatenate(
-        [(vertical - horizontal)[..., :-1], level[..., :-1] - level[..., -1:]], -1
-    )
+    return np.concatenate([(vertical - horizontal)[:, :-1], level[:, :-1] - level[:, -1:]], axis=1)
 
 
 def onset_features(window: Window) -> Floats:
@@ -78,5 +79,9 @@ def onset_features(window: Window) -> Floats:
     after, background, around = (power[:, 0, -3:] + 2 * power[:, 1, -3:]).T
     # A band counts by how far it rises above its background, not by its size.
     weight = np.minimum(after / background, _MAX_RISE) / around
-    own, together = _ratios_and_levels(power), _ratios_and_levels(np.tensordot(weight, power, 1))
-    return np.column_stack([own, np.broadcast_to(together, own.shape), np.arange(len(own))])
+    of_all_bands = (weight[:, None, None] * power).sum(axis=0, keepdims=True)
+    rows = _ratios_and_levels(np.concatenate([power, of_all_bands]))
+    features, half = np.empty((len(power), N_FEATURES)), rows.shape[1]
+    features[:, :half], features[:, half:-1] = rows[:-1], rows[-1]
+    features[:, -1] = np.arange(len(power))
+    return features

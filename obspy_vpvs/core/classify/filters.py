@@ -1,6 +1,7 @@
 """The causal filter chain. Each stage carries its state, so packet sizes never matter."""
 
-from functools import lru_cache, reduce
+from collections.abc import Callable
+from functools import cache, lru_cache, reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,11 @@ HIGHPASS_HZ = 0.075
 DISPLACEMENT_HIGHPASS_HZ = 1 / 3
 # A denominator whose sum is smaller than this would magnify rounding errors beyond 1e-9.
 _WELL_CONDITIONED = 1e-7
+
+
+def has_band(rate: float, low_hz: float) -> bool:
+    """Whether a band starts well below the Nyquist frequency, where digitisers still record."""
+    return low_hz < 0.425 * rate
 
 
 @lru_cache(maxsize=512)
@@ -31,8 +37,18 @@ def butterworth(rate: float, low_hz: float, high_hz: float | None = None, order:
 def _polynomials(sections: bytes) -> tuple[Floats, Floats] | None:
     """The sections as one filter, where that is safe: on a packet it takes a third of the time."""
     rows = np.frombuffer(sections).reshape(-1, 2, 3)
-    above, below = (reduce(np.convolve, rows[:, side]) for side in (0, 1))
-    return (above, below) if len(rows) <= 2 and below.sum() > _WELL_CONDITIONED else None
+    numerator, denominator = (reduce(np.convolve, rows[:, side]) for side in (0, 1))
+    is_safe = len(rows) <= 2 and denominator.sum() > _WELL_CONDITIONED
+    return (numerator, denominator) if is_safe else None
+
+
+@cache
+def _lfilter() -> Callable[[Floats, Floats, Floats, int, Floats], tuple[Floats, Floats]]:
+    """SciPy's ``lfilter``, if possible without its checks, which take longer than a packet does."""
+    from scipy import signal
+
+    kernel = getattr(getattr(signal, "_sigtools", None), "_linear_filter", signal.lfilter)
+    return kernel  # type: ignore[no-any-return]
 
 
 class CausalFilter:
@@ -50,8 +66,6 @@ class CausalFilter:
         self._state: Floats | None = None
 
     def __call__(self, packet: NDArray[np.number]) -> Floats:
-        from scipy.signal import lfilter, sosfilt
-
         samples = np.asarray(packet, dtype=np.float64)
         if samples.shape[-1] == 0:
             return samples
@@ -64,9 +78,11 @@ class CausalFilter:
         if self._remove_offset:
             samples = samples - self._offset
         if self._polynomials:
-            filtered, self._state = lfilter(*self._polynomials, samples, zi=self._state)
-        else:
-            filtered, self._state = sosfilt(self._sections, samples, zi=self._state)
+            filtered, self._state = _lfilter()(*self._polynomials, samples, -1, self._state)
+            return filtered
+        from scipy.signal import sosfilt
+
+        filtered, self._state = sosfilt(self._sections, samples, zi=self._state)
         return np.asarray(filtered)
 
 

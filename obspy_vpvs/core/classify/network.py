@@ -1,6 +1,7 @@
 """The default kind of model: small neural networks on onset features, in plain NumPy."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -69,10 +70,25 @@ class OnsetModel:
     needs_units: ClassVar[bool] = False
     before_s: ClassVar[float] = BEFORE_S
 
+    @cached_property
+    def _side_by_side(self) -> Network:
+        """The networks as one wide network, which gives the sum of their outputs at less cost."""
+        from scipy.linalg import block_diag
+
+        networks = self.networks
+        of_mean, of_maximum = zip(*(np.split(n.joint_weights, 2) for n in networks), strict=True)
+        return Network(
+            np.hstack([network.band_weights for network in networks]),
+            np.hstack([network.band_bias for network in networks]),
+            np.vstack([block_diag(*of_mean), block_diag(*of_maximum)]),
+            np.hstack([network.joint_bias for network in networks]),
+            np.hstack([network.output_weights for network in networks]),
+            np.sum([network.output_bias for network in networks], axis=0),
+        )
+
     def feature_log_odds(self, features: Floats) -> Floats:
         """For features shaped (pick, band, feature)."""
-        inputs, present = network_inputs(features, self.mean, self.scale)
-        total = sum(network.run(inputs, present).log_odds for network in self.networks)
+        total = self._side_by_side.run(*network_inputs(features, self.mean, self.scale)).log_odds
         return np.asarray(total * self.sharpness / len(self.networks))
 
     def log_odds(self, window: Window) -> float:

@@ -77,7 +77,7 @@ class Trigger:
 
     def __call__(self, packet: NDArray[np.number]) -> list[int]:
         """Take (3, n) samples, vertical first; return the new onsets, as sample numbers."""
-        new = self._frames.energies(self._filter(packet))
+        new = self._frames.energies(np.square(self._filter(packet)))
         energies = np.concatenate([self._energies, new], axis=1)
         span = len(self._means)
         if energies.shape[1] < span:

@@ -16,7 +16,7 @@ from obspy_vpvs.core.parallel import map_work
 from obspy_vpvs.core.wording import listed, type_name
 from obspy_vpvs.io.buffers import MemoryFile, is_address, loaded
 from obspy_vpvs.io.files import Paths, expand_paths, is_paths, open_binary
-from obspy_vpvs.io.inputs import note_input_folder, note_inputs
+from obspy_vpvs.io.inputs import PathName, note_input_folder, note_inputs
 from obspy_vpvs.io.waveforms.sources import (
     ArchiveSource,
     ClientSource,
@@ -29,7 +29,7 @@ from obspy_vpvs.io.waveforms.sources import (
 )
 
 if TYPE_CHECKING:
-    from obspy import Stream
+    from obspy import Stream, Trace
 
 # Any client with `get_waveforms` serves too.
 WaveformSource: TypeAlias = "Stream | Paths | Any"
@@ -90,15 +90,40 @@ def open_waveforms(
     if address := _service_address(waveforms):
         return ClientSource(_fdsn_client(address))
     if not is_paths(waveforms := in_memory(waveforms)):
-        return MemorySource(WaveformIndex.of(waveforms))
+        return memory_source(waveforms)
     names = [waveforms] if isinstance(waveforms, str | os.PathLike) else list(waveforms)
-    root = Path(names[0]).expanduser()
-    if len(names) == 1 and os.path.isdir(root) and next(root.glob(_SDS_FILE), None):
+    if root := _archive_root(names):
         from obspy_vpvs.io.waveforms.sds import LiteralClient
 
         note_input_folder(root, _SDS_FILE)
         return ArchiveSource(LiteralClient(str(root.absolute())))
     return _index_files(names, executor, progress)
+
+
+def memory_source(traces: Iterable[Trace]) -> Source:
+    """The source for Traces that are loaded."""
+    return MemorySource(WaveformIndex.of(traces))
+
+
+def _archive_root(names: list[PathName]) -> Path | None:
+    root = Path(names[0]).expanduser()
+    is_archive = len(names) == 1 and os.path.isdir(root) and next(root.glob(_SDS_FILE), None)
+    return root if is_archive else None
+
+
+def traces_or_files(waveforms: WaveformSource) -> tuple[list[Trace], list[Path]]:
+    """All the data, for work that has no picks to say where to look. One list is empty."""
+    waveforms = getattr(waveforms, "sds_root", waveforms)
+    if hasattr(waveforms, "get_waveforms") or _service_address(waveforms):
+        raise InputError(
+            "a server does not say which stations and times are meant; "
+            "fetch a Stream with get_waveforms, and give that"
+        )
+    if not is_paths(given := in_memory(waveforms)):
+        return given, []
+    names = [given] if isinstance(given, str | os.PathLike) else list(given)
+    root = _archive_root(names)
+    return [], sorted(root.glob(_SDS_FILE)) if root else expand_paths(names)
 
 
 def _fdsn_client(address: str) -> Any:

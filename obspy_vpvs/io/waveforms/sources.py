@@ -68,7 +68,7 @@ class Holding(NamedTuple):
     start: float
     end: float
     path: str
-    format: str
+    format: str | None
 
 
 def read_quietly(file: str | IO[bytes], **options: Any) -> Any:

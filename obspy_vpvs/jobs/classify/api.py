@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from datetime import datetime
 from functools import partial
@@ -14,8 +14,9 @@ from obspy import Stream, Trace, UTCDateTime
 from obspy_vpvs.adapters.channels import ChannelMetadata
 from obspy_vpvs.adapters.envelopes import envelope_stream
 from obspy_vpvs.adapters.waveform_index import WaveformIndex
-from obspy_vpvs.core.classify.decision import Decision
+from obspy_vpvs.core.classify.decision import MIN_RATE, Decision
 from obspy_vpvs.core.classify.filters import HIGHPASS_HZ
+from obspy_vpvs.core.errors import warn
 from obspy_vpvs.core.options import known_keywords
 from obspy_vpvs.io.catalogs.sources import PickSource
 from obspy_vpvs.io.files import Paths
@@ -23,9 +24,15 @@ from obspy_vpvs.io.phase_models import load_model
 from obspy_vpvs.io.stations import read_inventory
 from obspy_vpvs.io.waveforms.opening import WaveformSource, traces_of
 from obspy_vpvs.jobs.classify.call import WaveformView
-from obspy_vpvs.jobs.classify.caller import decide_on_sensor, refuse_unsuitable
+from obspy_vpvs.jobs.classify.caller import (
+    NEEDS_COMPONENTS,
+    ONE_HORIZONTAL,
+    decide_on_sensor,
+    refuse_unsuitable,
+)
 from obspy_vpvs.jobs.classify.result import PhaseCall, PhaseCalls
 from obspy_vpvs.jobs.classify.station_days import (
+    Outcome,
     at_only_station,
     open_inputs,
     read_onsets,
@@ -46,6 +53,7 @@ def classify_picks(
     model: ModelSource = "default",
     *,
     units: str | None = None,
+    time_scale: float = 1,
     executor: Executor | None = None,
     progress: bool = False,
 ) -> PhaseCalls:
@@ -53,7 +61,8 @@ def classify_picks(
 
     A pick's label plays no part in its call. It is classified on the sensor that it names. If that
     has no data, or it names no channel, the station's others are tried: the closest in name first,
-    then seismometers before accelerometers.
+    then seismometers before accelerometers. If one horizontal is dead or absent, the other stands
+    in for it, with a warning.
 
     Parameters
     ----------
@@ -70,6 +79,10 @@ def classify_picks(
         ``"cua-v"``, ``"cua-av"`` and ``"cua-avd"``; or a trained model or its file.
     units
         Of samples that are already corrected, such as ``"m/s"`` or ``"cm/s**2"``.
+    time_scale
+        Treat the waveforms as this many times slower than they are, for events whose frequencies
+        are higher and whose S−P times are shorter than those of local earthquakes. All times, given
+        and returned, are the true ones.
     executor, progress
         Where the station-days run, each reading its own waveforms; and whether to show a bar.
 
@@ -87,18 +100,23 @@ def classify_picks(
     """
     onsets = read_onsets(picks, progress)
     chosen = load_model(model)
-    source, metadata = open_inputs(stream, inventory, units, chosen, executor, progress)
+    source, metadata = open_inputs(stream, inventory, units, chosen, executor, progress, time_scale)
     onsets = at_only_station(onsets, source)
     visit, label = partial(decide_on_sensor, chosen), "station-days" if progress else None
-    outcomes = visit_onsets(visit, onsets, source, metadata, chosen.before_s, executor, label)
+    before_s = chosen.before_s / metadata.time_scale
+    outcomes = visit_onsets(visit, onsets, source, metadata, before_s, executor, label)
     refuse_unsuitable(chosen.name, (outcome.value for outcome in outcomes), metadata)
+    _warn_of_sensors(outcomes, metadata)
     view = WaveformView(source, metadata)
     calls = PhaseCalls()
-    for onset, (sensor, value) in zip(onsets, outcomes, strict=True):
+    for onset, (sensor, value, _) in zip(onsets, outcomes, strict=True):
+        decision = Decision(reason=value) if isinstance(value, str) else value
         call = PhaseCall(
             UTCDateTime(onset.time) if math.isfinite(onset.time) else None,
             f"{sensor}Z" if sensor and onset.pick_id is None else onset.seed_id,
-            *(Decision(reason=value) if isinstance(value, str) else value),
+            decision.phase,
+            decision.probability,
+            decision.reason,
             method=chosen.name,
             sensor=sensor,
             label=onset.label,
@@ -111,6 +129,19 @@ def classify_picks(
         calls.append(call)
         view.calls.setdefault(sensor, []).append(call)
     return calls
+
+
+def _warn_of_sensors(outcomes: Sequence[Outcome[Decision]], metadata: ChannelMetadata) -> None:
+    """Name each sensor that lacks components once, however many picks it has."""
+    # Of envelopes, which have a low rate, that reason means something else.
+    lacking = (o for o in outcomes if o.value == "missing_component" and o.rate >= MIN_RATE)
+    if unusable := sorted({str(outcome.sensor) for outcome in lacking}):
+        warn(f"{', '.join(unusable)}: missing_component: {NEEDS_COMPONENTS}")
+    halved = {str(o.sensor) for o in outcomes if isinstance(o.value, Decision) and o.value.dead_row}
+    if halved:
+        warn(f"{', '.join(sorted(halved))}: one_horizontal: {ONE_HORIZONTAL}")
+    if hint := metadata.time_scale_hint(max((outcome.rate for outcome in outcomes), default=0)):
+        warn(hint)
 
 
 @known_keywords

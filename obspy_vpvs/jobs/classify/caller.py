@@ -1,9 +1,9 @@
-"""From one sensor's samples and metadata to a PhaseCall. Stored and live data share this step."""
+"""From one sensor's samples and metadata to a decision. Stored and live data share this step."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 from obspy_vpvs.adapters.channels import ChannelMetadata, is_accelerometer, sensor_id
 from obspy_vpvs.adapters.envelopes import envelopes_at, waveform_channels
@@ -15,13 +15,12 @@ from obspy_vpvs.core.classify.envelope import onset_envelopes
 from obspy_vpvs.core.classify.models import PhaseModel
 from obspy_vpvs.core.classify.window import Segment, Window
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.jobs.classify.result import PhaseCall
-
-if TYPE_CHECKING:
-    from obspy import UTCDateTime
 
 Recording = Mapping[str, Sequence[Segment]]
 """The segments of each channel of one sensor, by SEED id."""
+
+NEEDS_COMPONENTS = "P cannot be told from S without both vertical and horizontal motion"
+ONE_HORIZONTAL = "one horizontal is dead or absent, so the other stands in for it"
 
 
 def require_units(model: PhaseModel, metadata: ChannelMetadata) -> None:
@@ -47,8 +46,11 @@ def sensor_window(
     physical: bool,
     tail_s: float = 0.0,
 ) -> Window | str:
-    """The checked window around ``time``, in m/s or m/s² if ``physical``; or a reason code."""
-    seed_ids = metadata.orient(recording.keys(), time)
+    """The checked window around ``time``, in m/s or m/s² if ``physical``; or a reason code.
+
+    Its rate, ``before_s`` and ``tail_s`` are those of the record as slowed by the time scale.
+    """
+    seed_ids = metadata.orient_any(recording.keys(), time)
     if isinstance(seed_ids, str):
         return seed_ids
     known = [c for seed_id in seed_ids if (c := metadata.calibration(seed_id, time))]
@@ -61,21 +63,23 @@ def sensor_window(
     else:
         gains, accelerometer = None, is_accelerometer(sensor_id(seed_ids[0]))
     components = [recording[seed_id] for seed_id in seed_ids]
-    return window_at(
+    if metadata.time_scale != 1:
+        components = [[s.slowed(metadata.time_scale, time) for s in part] for part in components]
+        time = 0.0
+    window = window_at(
         components, time, before_s, gains=gains, accelerometer=accelerometer, tail_s=tail_s
     )
+    if isinstance(window, Window) and seed_ids[1] == seed_ids[2]:
+        return replace(window, dead_row=2)
+    return window
 
 
-def call_phase(
-    model: PhaseModel,
-    recording: Recording,
-    time: UTCDateTime,
-    seed_id: str,
-    metadata: ChannelMetadata,
-) -> PhaseCall:
+def decide_at(
+    model: PhaseModel, recording: Recording, time: float, metadata: ChannelMetadata
+) -> Decision:
     """Classify the onset at ``time``, from ``model.before_s`` before it to one second after."""
-    decision = _decide(model, recording, time.timestamp, metadata)
-    return PhaseCall(time, seed_id, *decision, method=model.name, sensor=sensor_id(seed_id))
+    window = sensor_window(recording, time, metadata, model.before_s, physical=model.needs_units)
+    return decide(model, window)
 
 
 def sensor_envelopes_at(
@@ -92,9 +96,9 @@ def sensor_envelopes_at(
 def decide_on_sensor(
     model: PhaseModel, name: str, sensor: Sensor, time: float, metadata: ChannelMetadata
 ) -> Decision | str:
-    """What `call_phase` decides, for a sensor that may hold envelopes; or a reason code."""
+    """What `decide_at` decides, for a sensor that may hold envelopes; or a reason code."""
     if recording := waveform_channels(sensor):
-        decision = _decide(model, recording, time, metadata)
+        decision = decide_at(model, recording, time, metadata)
     elif isinstance(model, Discriminant):
         values = envelopes_at(name, sensor, time, model.envelopes, metadata)
         if isinstance(values, str):
@@ -103,13 +107,6 @@ def decide_on_sensor(
     else:
         return "needs_waveforms"
     return decision.reason or decision
-
-
-def _decide(
-    model: PhaseModel, recording: Recording, time: float, metadata: ChannelMetadata
-) -> Decision:
-    window = sensor_window(recording, time, metadata, model.before_s, physical=model.needs_units)
-    return decide(model, window)
 
 
 def refuse_unsuitable(

@@ -46,7 +46,8 @@ def draw(ax: Any, calls: Sequence[Call]) -> Figure:
 
 def _is_near(call: Call, other: Call) -> bool:
     same = call.sensor is not None and call.sensor == other.sensor
-    return same and abs(call.time - other.time) <= _NEARBY_S
+    scale = call.waveforms.metadata.time_scale if call.waveforms else 1
+    return same and abs(call.time - other.time) <= _NEARBY_S / scale
 
 
 def _draw_panel(panel: Any, call: Call, ax: Any = None) -> None:
@@ -60,7 +61,9 @@ def _draw_panel(panel: Any, call: Call, ax: Any = None) -> None:
     nearby.sort(key=lambda other: (other != call, abs(other.time - call.time)))
     nearby = sorted(nearby[:_MAX_CALLS], key=lambda other: other.time)
     zero = call.time.timestamp
-    start, end = nearby[0].time.timestamp - _LEAD_S, nearby[-1].time.timestamp + _TAIL_S
+    scale = view.metadata.time_scale
+    start = nearby[0].time.timestamp - _LEAD_S / scale
+    end = nearby[-1].time.timestamp + _TAIL_S / scale
     sensor = view.read(call.sensor, start - _SETTLING_S, end + 1)
     axes = [ax] if ax is not None else panel.subplots(6, 1, sharex=True)
     _draw_components(axes[:3], sensor, view, zero, (start, end))
@@ -70,7 +73,7 @@ def _draw_panel(panel: Any, call: Call, ax: Any = None) -> None:
         panel.align_ylabels(axes)
     axes[-1].set(xlim=(start - zero, end - zero), xlabel=f"Seconds after {call.time}")
     for number, shown in enumerate(nearby):
-        _mark(axes, shown, shown.time.timestamp - zero, row=number)
+        _mark(axes, shown, shown.time.timestamp - zero, AFTER_S / scale, row=number)
 
 
 def _draw_components(
@@ -131,11 +134,11 @@ def _draw_envelopes(
         axes[0].legend(loc="upper left", fontsize="small", frameon=False)
 
 
-def _mark(axes: Any, call: Call, seconds: float, row: int) -> None:
+def _mark(axes: Any, call: Call, seconds: float, seen_s: float, row: int) -> None:
     colour = PHASE_COLOURS[call.phase]
     for each in axes:
         each.axvline(seconds, color=colour, linewidth=1)
-        each.axvspan(seconds, seconds + AFTER_S, color=colour, alpha=0.1, linewidth=0)
+        each.axvspan(seconds, seconds + seen_s, color=colour, alpha=0.1, linewidth=0)
     text = f"{call.phase} {call.probability:.2f}" if call.phase else str(call.reason)
     if call.contradicts_label:
         text += f" (labelled {call.label})"

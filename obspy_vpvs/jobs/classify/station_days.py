@@ -5,7 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
+
+from obspy import Inventory
 
 from obspy_vpvs.adapters.channels import ChannelMetadata
 from obspy_vpvs.adapters.comments.text import ID_ROOT, parse_comments
@@ -27,9 +29,9 @@ from obspy_vpvs.core.wording import listed
 from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
 from obspy_vpvs.io.catalogs.sources import CatalogFiles, is_files
-from obspy_vpvs.io.files import is_paths
+from obspy_vpvs.io.files import Paths, is_paths
 from obspy_vpvs.io.stations import read_inventory
-from obspy_vpvs.io.waveforms.opening import in_memory, open_waveforms
+from obspy_vpvs.io.waveforms.opening import WaveformSource, in_memory, open_waveforms
 from obspy_vpvs.io.waveforms.sources import ClientSource, Source, Span
 from obspy_vpvs.jobs.classify.caller import require_units
 from obspy_vpvs.jobs.classify.result import PhaseCall
@@ -49,9 +51,10 @@ class Outcome(NamedTuple, Generic[Value]):
 
     sensor: str | None
     value: Value | str
+    rate: float = 0.0  # of the sensor's fastest channel
 
 
-def read_onsets(picks: Any, progress: bool) -> list[Onset]:
+def read_onsets(picks: object, progress: bool) -> list[Onset]:
     """The picks of files or of ObsPy's objects, with what they were called before a relabelling."""
     if is_files(picks := loaded(picks)):
         parts = CatalogFiles.of(picks).read(_records_and_comments, progress=progress)[0]
@@ -90,29 +93,32 @@ def at_only_station(onsets: Sequence[Onset], source: Source) -> list[Onset]:
     ]
 
 
-def _records_and_comments(file: CatalogFile, advance: Any) -> tuple[list[EventRecord], Comments]:
+def _records_and_comments(
+    file: CatalogFile, advance: Callable[[int], object]
+) -> tuple[list[EventRecord], Comments]:
     comments: Comments = []
     return list(file.records(advance, comments)), comments
 
 
 def open_inputs(
-    waveforms: Any,
-    inventory: Any,
+    waveforms: WaveformSource,
+    inventory: Inventory | Paths | None,
     units: str | None,
     model: PhaseModel | None,
     executor: Executor | None,
     progress: bool,
+    time_scale: float = 1.0,
 ) -> tuple[Source, ChannelMetadata]:
     """The waveforms' source, and what is known of their channels."""
-    metadata = ChannelMetadata(read_inventory(inventory), units)
-    waveforms = in_memory(waveforms)
-    if not hasattr(waveforms, "get_waveforms") and not is_paths(waveforms):
-        for trace in waveforms:
+    metadata = ChannelMetadata(read_inventory(inventory), units, time_scale)
+    given = in_memory(waveforms)
+    if not hasattr(given, "get_waveforms") and not is_paths(given):
+        for trace in given:
             metadata.add_attached_response(trace)
     elif model is not None:
         # Only Traces in memory can bring units of their own, so fail before the long read.
         require_units(model, metadata)
-    source = open_waveforms(waveforms, executor, progress)
+    source = open_waveforms(given, executor, progress)
     if isinstance(source, ClientSource) and isinstance(executor, ProcessPoolExecutor):
         try:
             pickle.dumps(source)
@@ -171,7 +177,9 @@ class _StationDay(Generic[Value]):
             return Outcome(None, names)
         failures = []
         for name in names:
-            outcome = Outcome(name, self.visit(name, sensors[name], onset.time, self.metadata))
+            rate = max(segments[0].rate for segments in sensors[name].channels.values())
+            value = self.visit(name, sensors[name], onset.time, self.metadata)
+            outcome = Outcome(name, value, rate)
             if not isinstance(outcome.value, str):
                 return outcome
             failures.append(outcome)

@@ -125,7 +125,10 @@ def training_record(
     if not recording:
         return "needs_waveforms"
     tail_s = RECORD_AFTER_S - AFTER_S
-    return sensor_window(recording, time, metadata, RECORD_BEFORE_S, physical=False, tail_s=tail_s)
+    window = sensor_window(
+        recording, time, metadata, RECORD_BEFORE_S, physical=False, tail_s=tail_s
+    )
+    return "dead_channel" if isinstance(window, Window) and window.dead_row else window
 
 
 def time_folds(onsets: Sequence[Onset], is_p: Bools) -> Ints:

@@ -10,15 +10,14 @@ from obspy_vpvs.core.live.trigger import WARM_UP_S
 from obspy_vpvs.live.faults import FaultLog
 from obspy_vpvs.live.packets import Packet
 
-MAX_LAG_S = 600.0
-"""How much of a channel, besides its last packet, waits for the other components."""
-
 # Less than this gives no call, so waiting that long for a missing packet delays none.
 _SHORTEST_USEFUL_S = 0.9 * (WARM_UP_S + AFTER_S)
 # This much unbroken data from the past is a clock that was set back, not late packets.
 _CLOCK_JUMP_S = 10.0
 _STRAY_AFTER_S = 30.0
 _REMEMBERED_PACKETS = 256
+# Room for the next few packets saves copying the kept samples for each.
+_SPARE_SAMPLES = 1000
 # Beyond any digitiser and any unit: a fill value, whose square would overflow.
 _LARGEST_SAMPLE = 1e18
 
@@ -41,11 +40,13 @@ class Stretch:
     ``used`` is the first that no trigger has seen. A ``closed`` stretch will grow no more.
     """
 
-    __slots__ = ("_next", "_origin", "closed", "count", "first", "rate", "samples", "used")
+    __slots__ = ("_next", "_origin", "_room", "closed", "count", "first", "rate", "samples", "used")
 
     def __init__(self, packet: Packet) -> None:
         self.rate = packet.rate
         self.samples = packet.samples.copy()
+        # The array that ends with ``samples`` and then has space, and how much of it is filled.
+        self._room = self.samples, len(self.samples)
         self.first = self.used = 0
         self.count = len(packet.samples)
         self.closed = False
@@ -74,8 +75,15 @@ class Stretch:
         drift = packet.start - self.end
         if abs(drift) * self.rate > 0.5:
             self._origin += drift
-        self.samples = np.concatenate((self.samples, packet.samples))
-        self.count += len(packet.samples)
+        (room, filled), kept, new = self._room, len(self.samples), packet.samples
+        if filled + len(new) > len(room) or new.dtype != room.dtype:
+            spare = np.zeros(_SPARE_SAMPLES, new.dtype)
+            room, filled = np.concatenate((self.samples, new, spare)), kept
+        else:
+            room[filled : filled + len(new)] = new
+        self._room = room, filled + len(new)
+        self.samples = room[filled - kept : filled + len(new)]
+        self.count += len(new)
         self._next = packet.end
 
     def holds(self, packet: Packet) -> bool:
@@ -98,9 +106,11 @@ class Stretch:
         """Let go of the samples ahead of ``index``."""
         index = min(index, self.count)
         if index > self.first:
-            kept = self.samples[index - self.first :]
-            # A view would keep all of a long trace alive.
-            self.samples = kept.copy() if 2 * len(kept) < len(self.samples) else kept
+            self.samples = kept = self.samples[index - self.first :]
+            if 2 * (len(kept) + _SPARE_SAMPLES) < len(self._room[0]):
+                # A view would keep all of a long trace alive.
+                self.samples = kept.copy()
+                self._room = self.samples, len(kept)
             self.first = index
             self.used = max(self.used, index)
 
@@ -112,9 +122,9 @@ class Stretch:
 class Channel:
     """Orders packets, drops repeats, and starts a new stretch wherever the data is broken."""
 
-    def __init__(self, faults: FaultLog) -> None:
+    def __init__(self, faults: FaultLog, time_scale: float = 1.0) -> None:
         self.stretches: list[Stretch] = []
-        self.backlog_s = 0.0
+        self._shortest_useful_s = _SHORTEST_USEFUL_S / time_scale
         self._faults = faults
         self._early: list[Packet] = []
         self._early_age_s = 0.0
@@ -124,7 +134,6 @@ class Channel:
 
     def add(self, packet: Packet) -> None:
         """Take one packet of any length and age."""
-        self._bound_backlog()
         for piece in self._valid_pieces(packet):
             fingerprint = hash((piece.start, piece.samples[:64].tobytes(), len(piece.samples)))
             tip = self.stretches[-1] if self.stretches else None
@@ -202,7 +211,7 @@ class Channel:
             if not self._is_early(packet):
                 self._report(packet, "out_of_order", "put in order")
                 self._place(self._early.pop(0))
-            elif sum(held.duration for held in self._early) >= _SHORTEST_USEFUL_S:
+            elif sum(held.duration for held in self._early) >= self._shortest_useful_s:
                 self._skip_to_early()
             elif self._early_age_s > _STRAY_AFTER_S:
                 self._report(packet, "clock_jump", "a stray packet from the future was dropped")
@@ -225,7 +234,7 @@ class Channel:
             kind, detail = "rate_change", f"from {tip.rate:g} to {stretch.rate:g} samples a second"
         self._faults.report(packet.seed_id, kind, detail, stretch.time_of(0))
         tip.closed = True
-        if tip.count / tip.rate < _SHORTEST_USEFUL_S:
+        if tip.count / tip.rate < self._shortest_useful_s:
             tip.forget_before(tip.count)
             self.stretches.pop()
         self.stretches.append(stretch)
@@ -238,9 +247,9 @@ class Channel:
             total += (stretch.count - stretch.used) / stretch.rate
         return total
 
-    def _bound_backlog(self) -> None:
-        self.backlog_s = self.unused_s()
-        excess_s = self.backlog_s - MAX_LAG_S
+    def limit_backlog(self, longest_s: float) -> None:
+        """Let go of the oldest unused data, so that no more than this is left."""
+        excess_s = self.unused_s() - longest_s
         while excess_s > 0:
             oldest = self.stretches[0]
             unused_s = (oldest.count - oldest.used) / oldest.rate

@@ -23,7 +23,7 @@ from obspy_vpvs.core.options import number, whole
 from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.jobs.associate.events import event_name
 from obspy_vpvs.jobs.classify.result import PhaseCall
-from obspy_vpvs.live.detection.network import MAX_S_MINUS_P_S, VPVS
+from obspy_vpvs.live.detection.settings import MAX_S_MINUS_P_S, VPVS
 from obspy_vpvs.live.events.earthquake import Earthquake, Given, Reading
 from obspy_vpvs.live.faults import log, utc_text
 from obspy_vpvs.live.packets import Packet
@@ -54,7 +54,8 @@ class Progress:
     A channel is late if it is behind where the leading stations were ``wait_s`` ago.
     """
 
-    def __init__(self, wait_s: float) -> None:
+    def __init__(self, wait_s: float, time_scale: float = 1.0) -> None:
+        self._time_scale = time_scale
         self._wait_s = wait_s
         self._ends: dict[str, float] = {}
         self._leads: deque[tuple[float, float]] = deque()  # the clock, and the lead then
@@ -63,7 +64,7 @@ class Progress:
 
     def note(self, packet: Packet, arrival: float) -> None:
         """Take note of a packet that has been processed."""
-        if packet.rate >= MIN_RATE and (end := packet.end) < arrival + _FUTURE_S:
+        if packet.rate >= MIN_RATE * self._time_scale and (end := packet.end) < arrival + _FUTURE_S:
             if len(self._ends) >= _MAX_CHANNELS:
                 self._ends.clear()
             self._ends[packet.seed_id] = end
@@ -80,7 +81,7 @@ class Progress:
         self._ends = {seed_id: end for seed_id, end in self._ends.items() if end >= self._due}
         if clock - self._first_arrival < _ROLL_CALL_S:
             return -math.inf
-        return min(self._ends.values(), default=self._due) - AFTER_S
+        return min(self._ends.values(), default=self._due) - AFTER_S / self._time_scale
 
 
 @dataclass(slots=True)
@@ -101,8 +102,9 @@ class EventFinder:
         max_s_minus_p_s: float = MAX_S_MINUS_P_S,
         window_events: int = 50,
         wait: float = 30.0,
+        time_scale: float = 1.0,
     ) -> None:
-        self.progress = Progress(number("wait", wait, 0, 3600))
+        self.progress = Progress(number("wait", wait, 0, 3600), time_scale)
         self._longest_s = max_s_minus_p_s
         self._rule = self._unlearnt(float(np.clip(vpvs, *VPVS_LIMITS)))
         self._numbers: dict[str, int] = {}  # of the stations, as the rule knows them
@@ -145,10 +147,25 @@ class EventFinder:
 
     def due(self, clock: float) -> Iterator[Earthquake]:
         """The events whose stations have reported by now."""
-        if abs(clock - self._last_look) >= _LOOK_EVERY * self._rule.scales.usual_s_minus_p_s:
-            self._last_look = clock
-            if (until := self.progress.complete_until(clock)) > self._next_due:
+        if not self._is_time_to_look(clock):
+            return
+        if (until := self.progress.complete_until(clock)) > self._next_due:
+            yield from self._close(until)
+
+    def among(self, calls: Iterable[PhaseCall]) -> Iterator[Given]:
+        """Stored calls, in order of time, with each event where it would have been due."""
+        for call in calls:
+            if self._is_time_to_look(until := call.time.timestamp) and until > self._next_due:
                 yield from self._close(until)
+            self.add(call)
+            yield call
+        yield from self.rest()
+
+    def _is_time_to_look(self, clock: float) -> bool:
+        if abs(clock - self._last_look) < _LOOK_EVERY * self._rule.scales.usual_s_minus_p_s:
+            return False
+        self._last_look = clock
+        return True
 
     def rest(self) -> Iterator[Earthquake]:
         """The events that are still open, when no more data will come."""

@@ -55,8 +55,9 @@ class PickFiles:
         del self.waiting[:-_MAX_WAITING]
 
     def is_due(self) -> bool:
-        """Whether calls wait, and the disk has had its rest."""
-        return bool(self.waiting) and time.monotonic() >= self._next_write
+        """Whether calls wait and the disk has had its rest, or the queue has just grown long."""
+        is_long = len(self.waiting) == _MAX_WAITING // 2
+        return bool(self.waiting) and (is_long or time.monotonic() >= self._next_write)
 
     def write(self) -> None:
         """Write the waiting calls. If that fails, they go on waiting."""

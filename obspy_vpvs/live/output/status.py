@@ -8,6 +8,8 @@ from obspy_vpvs.live.faults import FaultLog, log
 from obspy_vpvs.live.packets import Packet
 from obspy_vpvs.live.sources.patterns import Selection
 
+NO_LATENCY = "no latency (replay)"
+
 _FORGET_AFTER_S = 7 * 86400.0
 _NAMED_AT_MOST = 12
 
@@ -78,15 +80,20 @@ class Health:
             typical = median(latencies.values())
             lateness = f"latency {typical:.1f} s (worst {latencies[worst]:.1f} s, {worst})"
         else:
-            lateness = "latency unknown" if is_live else "no latency (replay)"
-        gaps = faults.counts["gap"]
-        return ", ".join(
-            [
-                counted(len(latencies), "station"),
-                lateness,
-                counted(gaps, "gap"),
-                counted(faults.counts.total() - gaps, "other fault"),
-                counted(len(self._silent), "silent stream"),
-                counted(calls, "call"),
-            ]
-        )
+            lateness = "latency unknown" if is_live else NO_LATENCY
+        return status_line(len(latencies), lateness, faults, len(self._silent), calls)
+
+
+def status_line(stations: int, lateness: str, faults: FaultLog, silent: int, calls: int) -> str:
+    """The counts in words."""
+    gaps = faults.counts["gap"]
+    return ", ".join(
+        [
+            counted(stations, "station"),
+            lateness,
+            counted(gaps, "gap"),
+            counted(faults.counts.total() - gaps, "other fault"),
+            counted(silent, "silent stream"),
+            counted(calls, "call"),
+        ]
+    )

@@ -36,7 +36,10 @@ class StateFile:
     A ``finder`` is put back as it was, and is saved with each snapshot.
     """
 
-    def __init__(self, path: PathName, finder: EventFinder | None = None) -> None:
+    def __init__(
+        self, path: PathName, finder: EventFinder | None = None, time_scale: float = 1.0
+    ) -> None:
+        self._same_onset_s = SAME_ONSET_S / time_scale
         check_writable(path)
         self._path = Path(path)
         self.positions: list[Position] = []
@@ -99,7 +102,7 @@ class StateFile:
         if last is None:
             return False
         behind_s = last - call.time.timestamp
-        if behind_s <= -SAME_ONSET_S:
+        if behind_s <= -self._same_onset_s:
             del self._given_before[call.seed_id]
             return False
         return last <= self._opened or behind_s < _FUTURE_CALL_COVERS_S
