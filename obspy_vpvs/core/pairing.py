@@ -12,13 +12,13 @@ import numpy as np
 from obspy_vpvs.core.arrays import (
     Bools,
     Floats,
-    Ints,
     GrowingColumn,
-    is_repeated,
-    of_each,
+    Ints,
     group_blocks,
     group_range,
     group_sum,
+    is_repeated,
+    of_each,
     rows_of,
 )
 from obspy_vpvs.core.labels import Labels, combinations, dense_codes

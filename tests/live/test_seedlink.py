@@ -216,6 +216,23 @@ def test_a_rebuilt_ring_loses_and_repeats_nothing(protocol, ringserver, first_se
 
 @protocols
 @kinds
+def test_the_first_record_of_a_rebuilt_ring_is_asked_for(protocol, ringserver, caplog):
+    """A server that follows the specification sends it. Ringserver does not: that is a gap."""
+    with (
+        serving(ringserver=ringserver) as server,
+        running(server, protocol=protocol) as (_, service),
+    ):
+        server.wait_for_session(1)
+        send(server, service, RECORDS[:HALF])
+        server.stop(lose_ring=True)
+        server.publish(RECORDS[HALF:])
+        server.start()
+        wait_until(lambda: service.packets == len(RECORDS) - ringserver)
+    assert ("1 gap, 0 other faults" if ringserver else "0 gaps, 0 other faults") in caplog.text
+
+
+@protocols
+@kinds
 @pytest.mark.parametrize("restart", [False, True], ids=["reconnect", "restart"])
 def test_an_overwritten_ring_gives_what_it_has_and_the_loss_is_logged(
     protocol, ringserver, restart, tmp_path, caplog

@@ -5,7 +5,8 @@ stations. Otherwise it follows the FDSN's text: a series for each station, the f
 request counts, and a wildcard takes no number.
 
 Ringserver resumes after the packet that has the number and starts at the time asked for; failing
-that, at the first packet that ends after the time; and without a time, at the next to arrive.
+that, at the first packet that ends after the time, unless it is the ring's oldest, which is then
+skipped (RingAfter in its ring.c); and without a time, at the next to arrive.
 The FDSN's server trusts the number, and sends no packet that ends before the time.
 """
 
@@ -213,7 +214,8 @@ class Server:
             ):
                 return place + 1
         later = (place for place, p in kept if request.time and p.span()[1] > request.time)
-        return next(later, len(self._ring))
+        start = next(later, len(self._ring))
+        return start + 1 if self.ringserver and kept and start == self._oldest else start
 
     def _stream(self, connection, protocol, requests):
         with self._changed:
