@@ -1,5 +1,6 @@
 """The examples in docstrings run in a scratch folder that holds ``data``."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -9,5 +10,5 @@ import pytest
 def _example_folder(request):
     if isinstance(request.node, pytest.DoctestItem):
         folder = request.getfixturevalue("tmp_path")
-        (folder / "data").symlink_to(Path(__file__).parent / "data")
+        shutil.copytree(Path(__file__).parent / "data", folder / "data")
         request.getfixturevalue("monkeypatch").chdir(folder)

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from obspy_vpvs.core.errors import InputError
 
-# Links to the repository's `data`; a wheel holds the files themselves.
-_FILES = Path(__file__).parent.parent / "example_files"
+_PACKAGE = Path(__file__).parents[1]
+# A built package holds copies (setup.py); an editable one runs in the repository.
+_COPIES, _ORIGINALS = _PACKAGE / "example_files", _PACKAGE.parent / "data"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,8 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    sources = [path for pattern in ("*", "*/*") for path in _FILES.glob(pattern) if path.is_file()]
-    copies = {Path(args.folder, path.relative_to(_FILES)): path.read_bytes() for path in sources}
+    folder = _COPIES if _COPIES.is_dir() else _ORIGINALS
+    sources = [path for path in folder.rglob("*.*") if path.suffix not in (".py", ".pyc")]
+    copies = {Path(args.folder, path.relative_to(folder)): path.read_bytes() for path in sources}
     for target, content in copies.items():
         if target.exists() and target.read_bytes() != content:
             raise InputError(f"{target} exists and is not the example; name another folder")

@@ -1,1 +1,0 @@
-../../data/yoshiyama1957.xml
