@@ -4,12 +4,14 @@ from functools import cache
 
 import numpy as np
 import pytest
+from support import imaged_rock
 from support.insitu_simulation import simulate
 from support.model_scores import layer_at
 from support.same_network import CHANGES, Network, differential_files
 
 import obspy_vpvs as vpvs
 
+PLACE = ["latitude", "longitude", "depth_km"]
 changes = pytest.mark.parametrize("change", CHANGES)
 
 
@@ -110,6 +112,28 @@ def test_model(change):
         assert 1 / 1.5 < np.ptp(theirs.vpvs_ci95) / np.ptp(ours.vpvs_ci95) < 1.5
         assert theirs.flags == ours.flags == ()
     assert other.n_picks == pytest.approx(one.n_picks, rel=0.01)
+
+
+@cache
+def map_of(change=None):
+    found = imaged_rock.simulate(5, imaged_rock.body, 120, 12).network
+    found = CHANGES[change](found) if change else found
+    return vpvs.tomography(found.picks, found.stations), found.picks.sort_values("event_id")
+
+
+@changes
+def test_tomography(change):
+    """The grid follows the meridians, so the maps are compared at the events."""
+    (one, picks), (other, again) = map_of(), map_of(change)
+    assert_same(one, other, one.std_error / 3)
+    assert one.structure_found and other.n_resolved == pytest.approx(one.n_resolved, rel=0.15)
+    ours, theirs = (
+        [image.at(*place) for place in table.drop_duplicates("event_id")[PLACE].values]
+        for image, table in ((one, picks), (other, again))
+    )
+    for node, twin in zip(ours, theirs, strict=True):
+        assert twin.vpvs == pytest.approx(node.vpvs, abs=node.std_error / 3)
+        assert twin.std_error == pytest.approx(node.std_error, rel=0.15)
 
 
 @pytest.mark.parametrize("factor", [0.01, 0.1, 4])

@@ -22,6 +22,7 @@ RESULTS = {
     "MonitorResult": lambda: vpvs.monitor(SWARM),
     "PickCheck": lambda: vpvs.check_picks(SWARM),
     "LayeredModel": lambda: vpvs.layered_model(*sorted((DATA / "model").iterdir()), [0, 4, 11]),
+    "Tomogram": lambda: vpvs.tomography(*sorted((DATA / "model").iterdir())),
     "InSituResult": lambda: vpvs.in_situ(*CLUSTER)[0],
     "InSituResults": lambda: vpvs.in_situ(*CLUSTER, window_events=12),
     "VelocityProfile": lambda: vpvs.invert_travel_times(CRUST, resamples=40),

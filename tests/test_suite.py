@@ -18,7 +18,7 @@ def test_the_list_has_every_network(reference_data):
     listed = [
         reference_data / path
         for one in NETWORKS
-        for path in (one.picks, one.loose_picks, one.stations, one.travel_times)
+        for path in (one.picks, one.loose_picks, one.stations, one.locations, one.travel_times)
         + one.differential_times
         if path
     ]

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
+Codes = NDArray[np.signedinteger[Any]]  # indices into a short list, in few bytes
 Matrix = Any  # NumPy's array of two dimensions, or SciPy's sparse one
 
 # Arrays of so many rows stay in the processor's cache, where arithmetic is several times as fast.

@@ -11,6 +11,7 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import (
     Bools,
+    Codes,
     Floats,
     GrowingColumn,
     Ints,
@@ -135,7 +136,7 @@ class Pairs:
         return replace(self, p_error=p_error, s_error=s_error, nominal=None)
 
 
-def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple[Pairs, Ints]:
+def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple[Pairs, Codes]:
     """The pairs, and for each pick of the table its index in `REASONS`."""
     options = options or PairingOptions()
     station, names = station_codes(table)
@@ -143,7 +144,7 @@ def pair_picks(table: PickTable, options: PairingOptions | None = None) -> tuple
     if len(blocks) == 1:
         return _pair_block(table, options, station, names, repeated[table.event])
     # Events pair by themselves, so the many working columns need be no longer than a block.
-    reason = np.empty(len(table), dtype=np.int8)
+    reason: Codes = np.empty(len(table), dtype=np.int8)
     columns: dict[str, GrowingColumn] = defaultdict(lambda: GrowingColumn(len(table)))
     for rows in blocks:
         pairs, reason[rows] = _pair_block(
@@ -164,12 +165,12 @@ def _pair_block(
     station: Ints,
     station_names: list[str],
     repeated: Bools,
-) -> tuple[Pairs, Ints]:
+) -> tuple[Pairs, Codes]:
     wave, branch = parse_phases(table.phase)
     default_error = np.where(wave == S, options.s_error_s, options.p_error_s)
     error, weightless = pick_errors(table, default_error, codes=options.weight_codes)
     nominal = nominal_errors(table, wave == S, options)
-    reason = np.zeros(len(table), dtype=np.int8)
+    reason: Codes = np.zeros(len(table), dtype=np.int8)
 
     def leave_out(name: str, rows: Bools | Ints) -> None:
         reason[rows] = np.where(reason[rows] == 0, REASONS.index(name), reason[rows])

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Ints, group_range
+from obspy_vpvs.core.arrays import Codes, Ints, group_range
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.options import chosen
 from obspy_vpvs.core.pairing import REASONS, PairingOptions, Pairs, pair_picks
@@ -42,7 +42,7 @@ class PairedCatalog:
     table: PickTable
     options: PairingOptions
     pairs: Pairs
-    reason: Ints
+    reason: Codes
 
     @classmethod
     def of(cls, table: PickTable, options: PairingOptions) -> "PairedCatalog":
@@ -53,7 +53,7 @@ class PairedCatalog:
             raise InsufficientDataError(paired._shortfall())
         return paired
 
-    def left_out(self, reason: Ints) -> dict[str, int]:
+    def left_out(self, reason: Codes) -> dict[str, int]:
         """The picks of the whole table, counted by reason."""
         counts = named_counts(np.bincount(reason).tolist())
         return counts | ({"no_event": n} if (n := self.table.n_without_event) else {})

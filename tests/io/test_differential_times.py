@@ -142,9 +142,13 @@ def test_what_hypodd_reads_is_read(read, text):
 
 @pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
 @pytest.mark.parametrize("name", ["dt_pg.cc", "dt_nan.cc"])
-def test_the_cases_give_their_ratio(name):
-    (result,) = vpvs.in_situ(Path(__file__).parent / "cases" / name)
-    assert result.vpvs == pytest.approx(1.745, abs=5e-4)
+def test_the_cases_give_the_ratio_of_their_plain_form(name, tmp_path):
+    lines = (path := Path(__file__).parent / "cases" / name).read_text().splitlines()
+    plain = "\n".join(line.removesuffix("g") for line in lines if "nan" not in line)
+    (tmp_path / name).write_text(plain)
+    (result,), (expected,) = vpvs.in_situ(path), vpvs.in_situ(tmp_path / name)
+    assert (result.vpvs, result.n_pairs) == (expected.vpvs, expected.n_pairs)
+    assert result.vpvs == pytest.approx(1.745, abs=result.std_error)
 
 
 def test_a_time_before_any_header_is_named(read):

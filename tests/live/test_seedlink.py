@@ -250,7 +250,7 @@ def test_an_overwritten_ring_gives_what_it_has_and_the_loss_is_logged(
             stack.close()
         server.stop()
         server.publish(RECORDS[6 * 6 :])
-        server.overwrite(keep=6 * 6)
+        server.overwrite(keep=6 * 6 + ringserver)  # which skips its oldest record
         server.start()
         if restart:
             calls, _ = start()

@@ -141,6 +141,18 @@ def model(run):
     return Cell(f"{len(sound)} layers: {spans}")
 
 
+@with_picks
+def tomography(run):
+    locations = run.path(run.network.locations)
+    if not run.stations or not (locations or np.isfinite(run.table.events.latitude).any()):
+        return None
+    result = vpvs.tomography(run.catalog, run.stations, locations=locations)
+    if not (result.structure_found and result.n_resolved):
+        return run.ratio(result)
+    low, high = result.resolved_range
+    return Cell(f"{low:.2f}-{high:.2f} ({result.prediction_gain:.0%})", result.flags)
+
+
 def invert(run):
     if not run.network.travel_times:
         return None
@@ -157,5 +169,6 @@ JOBS = {
     "associate": associate,
     "insitu": insitu,
     "model": model,
+    "tomography": tomography,
     "invert": invert,
 }

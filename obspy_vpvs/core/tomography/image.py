@@ -79,8 +79,8 @@ def imaged(
     ``advance`` is called after each round of the fit.
     """
     pairs, plane = pairs.with_scaled_errors(), Plane.about(*stations[:2])
-    reference = joint_estimate(pairs).vpvs
-    if not 1.2 < reference < 4:
+    wadati = joint_estimate(pairs)
+    if not 1.2 < (reference := wadati.vpvs) < 4:
         raise InsufficientDataError(f"no map: the picks' Wadati line has the slope {reference:.2f}")
     points, events_km = wadati_points(pairs, events.shape[1])[0], plane.km(*events)
     rays = Rays(events_km[pairs.event], plane.km(*stations)[pairs.station])
@@ -127,7 +127,8 @@ def imaged(
         errors.std_error,
         resolved,
         float(share @ vpvs),
-        errors.of_average,
+        # Other stations would see other rock, and only leaving some out shows how much.
+        float(np.fmax(errors.of_average, wadati.std_error)),
         Scatter(*(float(f"{size:.3g}") for size in sizes)),
         prediction,
         kept,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from obspy_vpvs.core.arrays import Ints
+from obspy_vpvs.core.arrays import Codes, Ints
 from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.learning import learn_rule
 from obspy_vpvs.core.associate.picks import LoosePicks
@@ -149,7 +149,7 @@ def _catalog(events: Events, picks: Picks) -> PickColumns:
     return PickColumns(list(names.values()), hypocentres, events.event.repeat(2), picks)
 
 
-def _shortfall(reason: Ints, n_paired: int, n_found: int, least: int) -> str:
+def _shortfall(reason: Codes, n_paired: int, n_found: int, least: int) -> str:
     if not len(reason):
         return "no events: there are no picks"
     if n_paired < least:

@@ -81,11 +81,10 @@ def tomography(
 
     Examples
     --------
-    This synthetic rock has a ratio of 1.73, and a body whose centre has one of 1.88.
-
     >>> import obspy_vpvs as vpvs
     >>> image = vpvs.tomography("data/tomography/picks.csv.gz", "data/tomography/stations.dat")
-    >>> image.structure_found, round(image.at(-0.036, 0.045, 8).vpvs, 1)
+    >>> centre = image.at(-0.036, 0.045, 8)  # of a synthetic body of 1.88, in rock of 1.73
+    >>> image.structure_found, round(centre.vpvs, 1)
     (True, 1.9)
     """
     pairing = pairing_options(locals())

@@ -26,11 +26,10 @@ class Node:
     @classmethod
     def about(cls, place: Sequence[float], vpvs: float, std_error: float, resolved: bool) -> "Node":
         """With numbers that are short in JSON."""
-        (latitude, longitude, depth_km), half_width = place, CI95_FACTOR * std_error
-        ci95 = round(vpvs - half_width, 5), round(vpvs + half_width, 5)
-        return cls(
-            latitude, longitude, depth_km, round(vpvs, 5), round(std_error, 5), ci95, resolved
-        )
+        latitude, longitude, depth_km = place
+        vpvs, std_error = round(vpvs, 5), round(std_error, 5)
+        ci95 = round(vpvs - CI95_FACTOR * std_error, 5), round(vpvs + CI95_FACTOR * std_error, 5)
+        return cls(latitude, longitude, depth_km, vpvs, std_error, ci95, resolved)
 
 
 def nodes_of(grid: Grid, vpvs: Floats, std_error: Floats, resolved: Bools) -> tuple[Node, ...]:

@@ -121,7 +121,8 @@ def gapped(start=12.3, end=12.6):
 
 
 FAULTS = [
-    ("missing_component", counts()[:2]),
+    ("missing_component", counts()[:1]),
+    ("missing_component", counts()[1:]),
     ("gap", gapped()),
     ("gap", gapped(11.0, 11.05)),
     ("gap", gapped(9.0, 18.0)),
@@ -133,7 +134,7 @@ FAULTS = [
     ("gap", counts() + counts(seed=1).slice(START + 12.2, START + 12.4)),
     ("clipped", edited(0, slice(None), lambda x: x.clip(-300, 300))),
     ("clipped", stream_of(1e-9 * quake().clip(None, 200) + 1e-5)),
-    ("dead_channel", edited(2, slice(None), lambda x: 0)),
+    ("dead_channel", stream_of(quake() * [[1], [0], [0]])),
     ("dead_channel", edited(0, slice(1100, None), lambda x: 512)),
     ("dead_channel", edited(0, slice(None), lambda x: np.arange(len(x)) % 3 * 0.01)),
     ("too_short", counts().slice(START + 11, None)),

@@ -120,7 +120,7 @@ def test_a_locator_that_ignores_elevations_gets_the_depths_from_hypoinverses_fil
             )
 
     misses = []
-    for number, event in picks[picks.event_id < 12].groupby("event_id"):
+    for number, event in picks[picks.event_id < 40].groupby("event_id"):
         true = truth.iloc[number]
         start = [KM * true.latitude, KM * true.longitude, true.depth_km + 1.5, 0]
         fit = least_squares(
