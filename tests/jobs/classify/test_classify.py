@@ -121,8 +121,6 @@ def gapped(start=12.3, end=12.6):
 
 
 FAULTS = [
-    ("missing_component", counts()[:1]),
-    ("missing_component", counts()[1:]),
     ("gap", gapped()),
     ("gap", gapped(11.0, 11.05)),
     ("gap", gapped(9.0, 18.0)),
@@ -156,6 +154,14 @@ def test_a_fault_gives_its_reason_and_the_other_picks_go_on(reason, stream):
     calls = vpvs.classify_picks(stream + counts(sensor="XX.GOOD..HH"), picks)
     assert verdicts(calls) == [reason, "S"]
     assert calls[0].probability is None
+
+
+@pytest.mark.parametrize("stream", [counts()[:1], counts()[1:]], ids=["vertical", "horizontals"])
+def test_a_sensor_that_lacks_a_direction_is_named_once(stream):
+    picks = [*both_picks(), pick(S_S, "XX.GOOD..HHZ")]
+    with pytest.warns(vpvs.VpVsWarning, match="XX.STA..HH: missing_component") as said:
+        calls = vpvs.classify_picks(stream + counts(sensor="XX.GOOD..HH"), picks)
+    assert verdicts(calls) == ["missing_component", "missing_component", "S"] and len(said) == 1
 
 
 @pytest.mark.parametrize(
