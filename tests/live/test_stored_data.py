@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from obspy import Stream, read
 from obspy.clients.filesystem.sds import Client
+from support.blind_records import at_rate, iceland, with_calls
 from support.live_synthetic import START, assert_found, calls_of, events, packets, piece, record
 
 import obspy_vpvs as vpvs
@@ -217,3 +218,11 @@ def test_icequakes_give_the_ratio_of_ice(reference_data):
     stream = read(reference_data / "networks" / "rutford" / "icequakes.mseed")
     result = vpvs.associate(vpvs.detect_phases(stream, time_scale=4))
     assert result.n_events >= 15 and result.ci95[0] < 1.95 < result.ci95[1]
+
+
+@pytest.mark.filterwarnings("ignore::obspy_vpvs.VpVsWarning")
+def test_at_20_hz_most_of_iceland_s_onsets_are_found_on_time(reference_data):
+    stream, picks = iceland(reference_data)
+    called = with_calls(picks, vpvs.detect_phases(at_rate(stream, 20)))
+    late_s = (called.called - called.time).groupby(called.phase)
+    assert (late_s.count() / late_s.size() > 0.7).all() and (late_s.median().abs() < 0.05).all()

@@ -138,7 +138,7 @@ def model(run):
         return Cell("no layer", tuple(set.intersection(*(set(one.flags) for one in result.layers))))
     speeds, ratios = (sorted(getattr(one, name) for one in sound) for name in ("vp_km_s", "vpvs"))
     spans = f"{speeds[0]:.1f}-{speeds[-1]:.1f} km/s, {ratios[0]:.2f}-{ratios[-1]:.2f}"
-    return Cell(f"{len(sound)} layers: {spans}")
+    return Cell(f"{len(sound)}: {spans}")
 
 
 @with_picks
