@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+Array = NDArray[Any]  # of any type
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
@@ -22,7 +23,7 @@ _SPARSE_FROM = 8
 _MOST_PADDING = 4
 
 
-def is_sorted(values: NDArray[Any]) -> bool:
+def is_sorted(values: Array) -> bool:
     """Whether no value is less than the one before it."""
     return bool((values[1:] >= values[:-1]).all())
 
@@ -41,12 +42,12 @@ def group_blocks(group: Ints) -> list[slice]:
     return [slice(*ends) for ends in pairwise([*starts, len(group)])]
 
 
-def is_repeated(column: NDArray[Any]) -> bool:
+def is_repeated(column: Array) -> bool:
     """Whether a column is one value seen many times, as an absent one is. It takes no memory."""
     return len(column) > 0 and column.strides[0] == 0
 
 
-def compacted(column: NDArray[Any]) -> NDArray[Any]:
+def compacted(column: Array) -> Array:
     """The column, as a repeated value if all its rows are the same."""
     first = column[:1].copy()
     if len(column) < 2 or is_repeated(column) or column[-1:].tobytes() != first.tobytes():
@@ -55,7 +56,7 @@ def compacted(column: NDArray[Any]) -> NDArray[Any]:
     return np.broadcast_to(first, column.shape) if is_same else column
 
 
-def rows_of(column: NDArray[Any], rows: Ints | Bools | slice) -> NDArray[Any]:
+def rows_of(column: Array, rows: Ints | Bools | slice) -> Array:
     """``column[rows]``, in which a repeated value stays so."""
     if not is_repeated(column) or not isinstance(rows, np.ndarray):
         return column[rows]
@@ -63,7 +64,7 @@ def rows_of(column: NDArray[Any], rows: Ints | Bools | slice) -> NDArray[Any]:
     return np.broadcast_to(column[0], (int(n_rows), *column.shape[1:]))
 
 
-def end_to_end(columns: list[NDArray[Any]]) -> NDArray[Any]:
+def end_to_end(columns: list[Array]) -> Array:
     """``np.concatenate``, in which a repeated value stays so."""
     filled = [column for column in columns if len(column)]
     if all(map(is_repeated, filled)) and len({column[:1].tobytes() for column in filled}) == 1:
@@ -76,9 +77,9 @@ class GrowingColumn:
 
     def __init__(self, most_rows: int) -> None:
         self._most_rows, self._n_rows = most_rows, 0
-        self._values: NDArray[Any] | None = None
+        self._values: Array | None = None
 
-    def extend(self, part: NDArray[Any]) -> None:
+    def extend(self, part: Array) -> None:
         """Add rows."""
         start, self._n_rows = self._n_rows, self._n_rows + len(part)
         shape, values = (self._most_rows, *part.shape[1:]), self._values
@@ -90,7 +91,7 @@ class GrowingColumn:
         if len(part) and self._values is not None and self._values.flags.writeable:
             self._values[start : self._n_rows] = part
 
-    def column(self) -> NDArray[Any]:
+    def column(self) -> Array:
         """All rows so far."""
         return np.empty(0) if self._values is None else self._values[: self._n_rows]
 

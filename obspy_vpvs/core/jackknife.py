@@ -38,12 +38,12 @@ class Scatter(NamedTuple):
 class LeftOut:
     """How an estimate changes without each event, or without each station.
 
-    Both arrays have one value for each of those. ``share`` is its leverage: its part of the
-    information on the estimate, from 0 to 1. One without any leverage is not counted.
+    Both arrays have one value for each of those. ``leverage`` is its part of the information on
+    the estimate, from 0 to 1. One without any leverage is not counted.
     """
 
     change: Floats
-    share: Floats
+    leverage: Floats
 
     @classmethod
     def of(cls, influence: Floats, leverage: Floats) -> "LeftOut":
@@ -56,13 +56,13 @@ class LeftOut:
     @property
     def degrees_of_freedom(self) -> float:
         """One less than Kish's effective number, (Σ leverage)² / Σ leverage²."""
-        size = np.abs(self.share)
+        size = np.abs(self.leverage)
         return max(float(size.sum() ** 2 / (size @ size)) - 1, 1.0)
 
     @property
     def variance(self) -> float:
         """The jackknife variance."""
-        change = self.change[self.share != 0]
+        change = self.change[self.leverage != 0]
         return float(change.var() * (len(change) - 1))
 
     def beyond(self, squared_influence: Floats) -> Scatter:
@@ -70,7 +70,7 @@ class LeftOut:
 
         ``squared_influence`` holds, for each station, the sum of its readings' squared influences.
         """
-        remainder = np.maximum(1 - self.share, _LEAST_REMAINDER)
+        remainder = np.maximum(1 - self.leverage, _LEAST_REMAINDER)
         expected = float((squared_influence / remainder).sum())
         return Scatter(max(self.variance - expected, 0.0), self.degrees_of_freedom)
 

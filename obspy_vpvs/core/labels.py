@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import BLOCK_ROWS, Bools, Ints
+from obspy_vpvs.core.arrays import BLOCK_ROWS, Array, Bools, Ints
 
 
 class TextColumn(Sequence[str]):
@@ -31,7 +31,7 @@ class TextColumn(Sequence[str]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, list | TextColumn) and list(self) == list(other)
 
-    def __array__(self, dtype: Any = None, copy: Any = None) -> NDArray[Any]:
+    def __array__(self, dtype: Any = None, copy: Any = None) -> Array:
         return np.array(list(self), dtype=dtype)
 
 
@@ -50,7 +50,7 @@ class Labels(TextColumn):
     (['p', 's'], [0, 1, 0], ['P', 'S', 'P'])
     """
 
-    def __init__(self, names: Sequence[str], codes: NDArray[Any]) -> None:
+    def __init__(self, names: Sequence[str], codes: Array) -> None:
         self.names, self.codes = names, codes
 
     @classmethod
@@ -86,7 +86,7 @@ class Labels(TextColumn):
         merged = len(names.names) < len(self.names)
         return Labels(names.names, names.codes[self.codes] if merged else self.codes)
 
-    def each(self, function: Callable[[str], Any], dtype: Any) -> NDArray[Any]:
+    def each(self, function: Callable[[str], Any], dtype: Any) -> Array:
         """``function`` of every row, called once for each name."""
         values = np.array(list(map(function, self.names)), dtype=dtype)
         return values.repeat(len(self), axis=0) if len(values) == 1 else values[self.codes]
@@ -109,7 +109,7 @@ class Labels(TextColumn):
     def __iter__(self) -> Iterator[str]:
         return map(self.names.__getitem__, self.codes.tolist())
 
-    def __array__(self, dtype: Any = None, copy: Any = None) -> NDArray[Any]:
+    def __array__(self, dtype: Any = None, copy: Any = None) -> Array:
         return np.array(self.names, dtype=dtype)[self.codes]
 
     def _text(self, row: int) -> str:
@@ -119,7 +119,7 @@ class Labels(TextColumn):
         return list(self.take(rows))
 
 
-def _widened(names: Sequence[str], codes: NDArray[Any]) -> Labels:
+def _widened(names: Sequence[str], codes: Array) -> Labels:
     return Labels(names, codes.astype(np.int32))
 
 

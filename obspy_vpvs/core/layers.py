@@ -1,5 +1,12 @@
 """First arrivals through flat layers: direct rays and head waves.
 
+A ray of horizontal slowness p that crosses the thickness hₖ of layer k, at the speed vₖ, has
+
+    X = Σ hₖ p / ηₖ   and   T = p X + Σ hₖ ηₖ,   with ηₖ = √(1 / vₖ² − p²),
+
+where X is its distance in km and T its time in s. The direct ray has the p that gives the
+station's distance. A head wave has p = 1 / v of the layer along whose top it runs.
+
 Depths are km below sea level. The first layer reaches upward and the last downward without end.
 """
 
@@ -59,6 +66,9 @@ def first_arrivals(
     top_km: Floats, velocity: Floats, source_km: Floats, receiver_km: Floats, distance_km: Floats
 ) -> Arrivals:
     """The quickest of the direct ray and the head waves along the interfaces beneath both ends.
+
+    ``top_km`` and ``velocity`` (km/s) have the shape (n_layers,). The depths of the source and the
+    receiver, and the distance, have the shape (n_rays,).
 
     >>> one = np.ones(1)
     >>> first_arrivals(0 * one, 5 * one, 3 * one, 0 * one, 4 * one).time.round(9).tolist()

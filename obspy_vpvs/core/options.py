@@ -14,7 +14,7 @@ Outcome = TypeVar("Outcome")
 
 
 def number(
-    name: str, value: Any, low: float = 0, high: float = math.inf, *, closed: bool = False
+    name: str, value: object, low: float = 0, high: float = math.inf, *, closed: bool = False
 ) -> float:
     """A finite number between the limits, which it may equal if ``closed``."""
     if isinstance(value, Real) and math.isfinite(value):
@@ -26,26 +26,26 @@ def number(
     raise OptionError(f"`{name}` must be a number{''.join(limits)}, not {value!r}")
 
 
-def optional(name: str, value: Any, low: float = 0, *, closed: bool = False) -> float | None:
+def optional(name: str, value: object, low: float = 0, *, closed: bool = False) -> float | None:
     """A `number`, or None."""
     return None if value is None else number(name, value, low, closed=closed)
 
 
-def whole(name: str, value: Any, least: int = 0) -> int:
+def whole(name: str, value: object, least: int = 0) -> int:
     """A whole number from ``least`` up."""
     if not isinstance(value, Real) or value % 1 != 0 or float(value) < least:
         raise OptionError(f"`{name}` must be a whole number from {least} up, not {value!r}")
     return int(math.floor(value))
 
 
-def choice(name: str, value: Any, choices: Collection[str]) -> str:
+def choice(name: str, value: object, choices: Collection[str]) -> str:
     """One of the choices."""
     if not isinstance(value, str) or value not in choices:
         raise OptionError(f"unknown `{name}` {value!r}: choose from {', '.join(choices)}")
     return value
 
 
-def refuse_unused(options: Any, why: str) -> None:
+def refuse_unused(options: object, why: str) -> None:
     """Refuse an option of a dataclass that was set and would be ignored."""
     for name, default in vars(type(options)()).items():
         # Every command takes a seed, also where nothing is random.

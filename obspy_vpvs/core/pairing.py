@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.arrays import (
+    Array,
     Bools,
     Codes,
     Floats,
@@ -313,14 +314,14 @@ def _best_picks(
 
 def _faults(
     table: PickTable, rows: Ints, error: Floats, weightless: Bools
-) -> tuple[list[Any], list[Any]]:
+) -> tuple[list[Array], list[Array]]:
     """What counts against picks, the gravest first: in their standing, and in their quality."""
     standing = [table.rejected[rows], ~table.associated[rows], weightless[rows], -table.mode[rows]]
     return standing, [error[rows], -np.nan_to_num(table.probability[rows]), table.time[rows]]
 
 
-def _least(group: Ints, keys: list[Any]) -> Ints:
-    """The index of each group's least member, by the first key that tells them apart."""
+def _least(group: Ints, keys: list[Array]) -> Ints:
+    """The index of each group's least row, by the first key that tells them apart."""
     order = np.lexsort((*keys[::-1], group))
     return order[np.unique(group[order], return_index=True)[1]]
 

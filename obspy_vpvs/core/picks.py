@@ -63,7 +63,7 @@ class PickTable:
 
     events: EventTable
     event: Ints  # row in `events`, in rising order
-    id: Any  # a sequence of strings, which may make each when it is asked for
+    id: Sequence[str]  # which may make each when it is asked for
     network: Sequence[str]
     station: Sequence[str]
     phase: Sequence[str]

@@ -162,7 +162,7 @@ class Lines:
 
     @property
     def score(self) -> Floats:
-        """Each point's pull on the slope. The pulls on a line sum to zero at the solution."""
+        """Each point's score for the slope. A line's scores sum to zero at the solution."""
         return self.precision * self.lever * self.residual
 
 

@@ -19,7 +19,7 @@ class Window:
 
     start: float
     end: float
-    members: Ints
+    events: Ints
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,9 @@ def sliding_windows(
     A window of a `span` holds start ≤ time < end. One of a `count` starts and ends on an event,
     and the last is moved back so that it is full. Times that are NaN are in no window.
 
-    >>> [w.members.tolist() for w in sliding_windows(np.arange(5.0), span=2)]
+    >>> [w.events.tolist() for w in sliding_windows(np.arange(5.0), span=2)]
     [[0, 1], [2, 3], [4]]
-    >>> [w.members.tolist() for w in sliding_windows(np.arange(5.0), count=2)]
+    >>> [w.events.tolist() for w in sliding_windows(np.arange(5.0), count=2)]
     [[0, 1], [2, 3], [3, 4]]
     """
     order = np.argsort(times, kind="stable")[: np.isfinite(times).sum()]

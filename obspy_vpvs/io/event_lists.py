@@ -7,7 +7,7 @@ from typing import Any
 
 from obspy_vpvs.core.errors import InputError, warn
 from obspy_vpvs.core.ids import event_key, id_keys
-from obspy_vpvs.core.insitu.clusters import Member
+from obspy_vpvs.core.insitu.clusters import ListedEvent
 from obspy_vpvs.io.files import HEAD_BYTES, is_frame, read_head
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.tables.parquet import is_parquet
@@ -105,36 +105,43 @@ def _layout(words: list[str]) -> _Layout | None:
     return _GROWCLUST_SHORT if len(words) == 11 and has_date(0) else _BY_COLUMNS.get(len(words))
 
 
-def read_members(source: Any) -> list[Member]:
+def read_event_list(source: Any) -> list[ListedEvent]:
     """The events of a file that `is_event_list`, or of a DataFrame."""
     text, path = named_text(source)
     if _is_table(text) or (is_frame(source) and any(isinstance(n, str) for n in source.columns)):
-        return _table_members(parse_table(text, path, _COLUMNS, lambda f: "event" in f, "an id"))
+        return _events_in_table(parse_table(text, path, _COLUMNS, lambda f: "event" in f, "an id"))
     if (found := _layout_of(text, path)) is None:
         raise InputError(f"{path} is not hypoDD.reloc, event.dat, a GrowClust catalog or ids")
     rows, width = found
     layouts = [_layout(words) for _, words in rows[:200] if len(words) == width]
     layout = next(filter(None, layouts), None)
-    members: dict[tuple[str, str | None], Member] = {}
+    listed_events: dict[tuple[str, str | None], ListedEvent] = {}
     for number, words in rows:
         try:
             if len(words) != width:
                 raise ValueError(f"{len(words)} values where the other lines have {width}")
-            member = _member(words, layout)
+            listed_event = _listed_event(words, layout)
             # GrowClust gives each event that it could not relocate a cluster of its own.
             if layout is _GROWCLUST and int(words[_GROWCLUST_BRANCH_SIZE]) < 2:
                 continue
-            if members.setdefault((member.event_id, member.cluster), member).place != member.place:
-                raise ValueError(f"event {member.event_id} is listed before, at another place")
+            if (
+                listed_events.setdefault(
+                    (listed_event.event_id, listed_event.cluster), listed_event
+                ).place
+                != listed_event.place
+            ):
+                raise ValueError(
+                    f"event {listed_event.event_id} is listed before, at another place"
+                )
         except (ValueError, OverflowError) as error:
             kind = layout.name if layout else "a list of ids"
             raise InputError(f"{path}, line {number} (read as {kind}): {error}") from None
-    if not members:
+    if not listed_events:
         raise InputError(f"{path}: GrowClust put no two events in one cluster")
-    return list(members.values())
+    return list(listed_events.values())
 
 
-def _table_members(table: Table) -> list[Member]:
+def _events_in_table(table: Table) -> list[ListedEvent]:
     place = zip(*(table.numbers(n).tolist() for n in list(_COLUMNS)[:3]), strict=True)
     # With locations and no cluster, the pairs decide, as for hypoDD's event.dat.
     alone = None if "latitude" in table else "1"
@@ -145,15 +152,15 @@ def _table_members(table: Table) -> list[Member]:
         warn(f"{table.name}: {note}")
     columns = (table.text("event"), table.text("cluster"), place, times)
     return [
-        Member(name, id_keys(name), cluster or alone, where, float(time))
+        ListedEvent(name, id_keys(name), cluster or alone, where, float(time))
         for name, cluster, where, time in zip(*columns, strict=True)
     ]
 
 
-def _member(words: list[str], layout: _Layout | None) -> Member:
+def _listed_event(words: list[str], layout: _Layout | None) -> ListedEvent:
     if layout is None:
         key = event_key(words[0])
-        return Member(key, (key,), words[1] if len(words) == 2 else "1")
+        return ListedEvent(key, (key,), words[1] if len(words) == 2 else "1")
     key = event_key(words[layout.event_id])
     clock = words[layout.time : layout.time + 6]
     if layout is _EVENT_DAT:
@@ -162,7 +169,7 @@ def _member(words: list[str], layout: _Layout | None) -> Member:
     year, month, day_of_month, hour, minute, second = map(finite_number, clock)
     # Relocation can leave 60 seconds or a negative number, so the time of day is added on.
     midnight = datetime(full_year(int(year)), int(month), int(day_of_month), tzinfo=UTC).timestamp()
-    return Member(
+    return ListedEvent(
         key,
         (key,),
         None if layout.cluster is None else event_key(words[layout.cluster]),

@@ -8,9 +8,8 @@ from io import BytesIO
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.arrays import Array, Floats
 
 # Each axis: its name in the global attributes, its unit, and CF's letter.
 _AXES = {
@@ -22,7 +21,7 @@ _AXES = {
 
 def netcdf_bytes(
     axes: tuple[Floats, Floats, Floats],
-    variables: Mapping[str, tuple[str, NDArray[Any]]],
+    variables: Mapping[str, tuple[str, Array]],
     attributes: Mapping[str, str | float],
 ) -> bytes:
     """``axes`` are rising depths in km, latitudes and longitudes.
@@ -52,7 +51,7 @@ def netcdf_bytes(
         return stream.getvalue()
 
 
-def _variable(file: Any, name: str, dimensions: tuple[str, ...], values: NDArray[Any]) -> Any:
+def _variable(file: Any, name: str, dimensions: tuple[str, ...], values: Array) -> Any:
     values = values.astype(np.int8 if values.dtype == bool else np.float64)
     variable = file.createVariable(name, values.dtype, dimensions)
     variable[:] = values

@@ -104,7 +104,7 @@ class Presented:
             save(figure := self._draw(ax))
         return figure
 
-    def _draw(self, ax: Any) -> "Figure":
+    def _draw(self, ax: "Axes | None") -> "Figure":
         raise InputError(f"a {type(self).__name__} has no figure; plot the result that it is from")
 
 

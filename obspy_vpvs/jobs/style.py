@@ -4,6 +4,7 @@ import sys
 from typing import Any
 
 from matplotlib import dates
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -29,20 +30,20 @@ def title_text(headline: str) -> str:
     return plain(headline).replace("+/-", "±")
 
 
-def titled(axes: Any, headline: str) -> Figure:
+def titled(axes: Axes, headline: str) -> Figure:
     """Give a panel in the user's figure its title, and return that figure."""
     axes.set_title(title_text(headline), fontsize="medium", wrap=True)
     figure: Figure = axes.figure.figure  # past a SubFigure
     return figure
 
 
-def say(axes: Any, text: str) -> None:
+def say(axes: Axes, text: str) -> None:
     """Fill a panel that has nothing to show."""
     axes.text(0.5, 0.5, text, ha="center", va="center", color=GREY, transform=axes.transAxes)
     axes.set(xticks=[], yticks=[])
 
 
-def date_axis(axes: Any) -> None:
+def date_axis(axes: Axes) -> None:
     """Label the x axis, which is in Matplotlib's days, with dates."""
     locator = dates.AutoDateLocator(maxticks=8)
     axes.xaxis.set(major_locator=locator, major_formatter=dates.ConciseDateFormatter(locator))

@@ -99,7 +99,7 @@ class Service:
             self._give_calls()
             # With a state file, a stop leaves the open events to the next run.
             if self._finder and not (self._stopping and self._state):
-                for event in self._finder.rest():
+                for event in self._finder.remaining():
                     self._give(event)
         finally:
             self._save()

@@ -12,22 +12,22 @@ TIMES = st.lists(st.integers(0, 200), min_size=1, max_size=40).map(lambda t: np.
 @given(TIMES, st.integers(1, 50))
 def test_spans_end_to_end_hold_every_event_once(times, span):
     windows = sliding_windows(times, span=span)
-    assert sorted(np.concatenate([w.members for w in windows])) == list(range(len(times)))
+    assert sorted(np.concatenate([w.events for w in windows])) == list(range(len(times)))
     for w in windows:
-        assert ((w.start <= times[w.members]) & (times[w.members] < w.end)).all()
-    assert len(windows[-1].members) > 0
+        assert ((w.start <= times[w.events]) & (times[w.events] < w.end)).all()
+    assert len(windows[-1].events) > 0
 
 
 @given(TIMES, st.integers(1, 10), st.integers(1, 10))
 def test_counted_windows_are_full_and_miss_nothing(times, count, step):
     windows = sliding_windows(times, count=count, step=min(step, count))
-    assert {len(w.members) for w in windows} == {min(count, len(times))}
-    assert set(np.concatenate([w.members for w in windows])) == set(range(len(times)))
+    assert {len(w.events) for w in windows} == {min(count, len(times))}
+    assert set(np.concatenate([w.events for w in windows])) == set(range(len(times)))
 
 
 def test_an_event_without_a_time_is_in_no_window():
     (window,) = sliding_windows(np.array([3.0, np.nan, 1.0]), count=5)
-    assert (window.start, window.end, window.members.tolist()) == (1.0, 3.0, [2, 0])
+    assert (window.start, window.end, window.events.tolist()) == (1.0, 3.0, [2, 0])
 
 
 def test_a_tiny_step_is_refused():

@@ -2,7 +2,7 @@ import pytest
 from obspy import UTCDateTime
 
 from obspy_vpvs.core.errors import InputError
-from obspy_vpvs.io.event_lists import read_members
+from obspy_vpvs.io.event_lists import read_event_list
 
 RELOC = "77 37.5 -121.25 5.75 1 2 3 ***** 1 1 1984 4 24 21 19 60.00 3.6 1 1 0 0 0.007 -9 {}\n"
 GROWCLUST = "1984 4 24 21 20 0.0 {} 37.5 -121.25 5.75 1.0 1 3 {} 6 26 0 0 0 .2 .5 .1 37 -121 9\n"
@@ -43,13 +43,13 @@ def saved(tmp_path):
     ],
 )
 def test_each_layout_gives_the_id_cluster_place_and_time(saved, text, cluster):
-    (member,) = read_members(saved(text))
+    (member,) = read_event_list(saved(text))
     assert (member.event_id, member.cluster, member.place) == ("77", cluster, (37.5, -121.25, 5.75))
     assert member.time == UTCDateTime(1984, 4, 24, 21, 20).timestamp
 
 
 def test_event_dat_drops_the_leading_zeros_of_a_time(saved):
-    (member,) = read_members(saved("19840425 44944 37.5 -121.25 5.75 1.2 0 0 0 1\n"))
+    (member,) = read_event_list(saved("19840425 44944 37.5 -121.25 5.75 1.2 0 0 0 1\n"))
     assert UTCDateTime(member.time) == UTCDateTime(1984, 4, 25, 0, 4, 49.44)
 
 
@@ -64,7 +64,7 @@ def test_event_dat_drops_the_leading_zeros_of_a_time(saved):
     ],
 )
 def test_lists_of_ids(saved, text, expected):
-    assert [(m.event_id, m.cluster) for m in read_members(saved(text))] == expected
+    assert [(m.event_id, m.cluster) for m in read_event_list(saved(text))] == expected
 
 
 @pytest.mark.parametrize(
@@ -79,4 +79,4 @@ def test_lists_of_ids(saved, text, expected):
 )
 def test_a_malformed_event_is_named(saved, line, cause):
     with pytest.raises(InputError, match=rf"list, line 3 \(read as hypoDD.reloc\): .*{cause}"):
-        read_members(saved(RELOC.format(1) * 2 + line))
+        read_event_list(saved(RELOC.format(1) * 2 + line))

@@ -123,4 +123,4 @@ def as_they_come(picks, **options):
         yield from ((pick.time, event) for event in finder.due(pick.time))
         name = f"XX.{pick.station.split('.')[-1]}..HHZ"
         finder.add(PhaseCall(UTCDateTime(pick.time), name, pick.phase, 0.9))
-    yield from ((pick.time, event) for event in finder.rest())
+    yield from ((pick.time, event) for event in finder.remaining())

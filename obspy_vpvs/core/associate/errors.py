@@ -1,4 +1,9 @@
-"""What a grouping adds to the error of the ratio, or knows of it."""
+"""What a grouping adds to the error of the ratio, or knows of it.
+
+The assumed ratio decides which pairs agree, and so leaks into the measured one. If a change of
+the first moves the second by g times as much, the ratio at which the two meet has 1 / (1 − g)
+times the error of a fit to given events.
+"""
 
 from dataclasses import replace
 

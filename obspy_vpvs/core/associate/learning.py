@@ -1,4 +1,8 @@
-"""Learn from the picks alone how to group them. No starting value enters."""
+"""Learn from the picks alone how to group them. No starting value enters.
+
+`votes` has the equation of an event's support, `chance` the support that it needs, and `errors`
+and `mixing` what the grouping costs.
+"""
 
 import math
 from dataclasses import replace

@@ -1,4 +1,12 @@
-"""The time-distance curve of P, and each reading's residual on it."""
+"""The time-distance curve of P, and each reading's residual on it.
+
+The curve is equation 3 of Yoshiyama (1957), with the event's depth z added:
+
+    T = √(Δ² + z² + h²) / v + c.
+
+T is the travel time in s and Δ the epicentral distance in km. The speed v, the height h and the
+offset c are fitted. Arrays have the shape (n_readings,).
+"""
 
 from dataclasses import dataclass
 
@@ -20,7 +28,7 @@ LEAST_SCATTER = 0.003
 
 @dataclass(frozen=True)
 class Curve:
-    """Yoshiyama's equation 3, T = √(Δ² + h²) / v + c, with h² = depth² + ``height_km``²."""
+    """v, h and c."""
 
     velocity_km_s: float
     height_km: float

@@ -18,6 +18,7 @@ UNKNOWN = FAULTS.index("unknown")
 # Real residuals have long tails, which Student's t with these degrees of freedom allows for.
 _TAIL = 4.0
 _MIN_REPEATS = 3
+_FEWEST_FOR_A_CLOUD = 21
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ def diagnose(
 ) -> Diagnosis:
     """Judge readings. Where ``curve`` is NaN a reading can be suspect, but its fault is unknown.
 
+    The two residuals and their standard deviations are in s, and have the shape (n_readings,).
+
     >>> one, late = np.full(4, 0.1), np.array([1.0, 0.0, 1.0, 1.0])
     >>> found = diagnose(1.75, np.array([-1.75, 1.0, -0.75, 0.0]), one, late, one, 4)
     >>> [FAULTS[fault] for fault in found.fault[found.suspect]], found.error_s[:3].tolist()
@@ -63,15 +66,8 @@ def diagnose(
     located = np.isfinite(curve)
     fault = np.where(located, np.nan_to_num(likelihood).argmax(axis=0), FAULTS.index("S"))
     on_line, on_curve = wadati / wadati_scatter, np.nan_to_num(curve / curve_scatter)
-    ratio = np.nan_to_num(coupling * wadati_scatter / curve_scatter)
-    along_fault = np.abs(on_line + ratio * on_curve) / np.hypot(1, ratio)
-    # Sound P times err too, which draws the cloud of residuals out along that fault's line.
-    stretch = (
-        np.maximum(np.median(along_fault, axis=1) / MAD_OF_NORMAL, 1)
-        if len(wadati) > 20
-        else np.ones(3)
-    )
-    evidence = along_fault[fault, np.arange(len(wadati))] / stretch[fault]
+    direction = np.nan_to_num(coupling * wadati_scatter / curve_scatter)
+    evidence = _along_faults(on_line, on_curve, direction)[fault, np.arange(len(wadati))]
     best = likelihood.max(axis=0)
     # What shows on the curve and hardly on the line is better put down to the path.
     suspect = (evidence > sigmas) & (np.abs(on_line) > sigmas / 2)
@@ -81,6 +77,15 @@ def diagnose(
         best / likelihood.sum(axis=0),
         np.where(located, wadati / per_second[fault], np.nan),
     )
+
+
+def _along_faults(on_line: Floats, on_curve: Floats, direction: Floats) -> Floats:
+    """(3, n_readings): how many standard deviations each reading lies along each fault's line."""
+    along = np.abs(on_line + direction * on_curve) / np.hypot(1, direction)
+    if len(on_line) < _FEWEST_FOR_A_CLOUD:
+        return along
+    # Sound P times err too, which draws the cloud of residuals out along that fault's line.
+    return along / np.maximum(np.median(along, axis=1, keepdims=True) / MAD_OF_NORMAL, 1)
 
 
 def _density(z: Floats) -> Floats:
@@ -102,6 +107,7 @@ def habitual_stations(
     n_suspect = group_sum(suspect, station, n_stations).astype(np.intp)
     others = (n_suspect.sum() - n_suspect + 1) / (n_read.sum() - n_read + 2)
     level = 0.01 / np.count_nonzero(n_read)
+    # bdtrc(k − 1, n, p) is the binomial chance of k or more.
     often = (bdtrc(n_suspect - 1, n_read, others) < level) & (n_suspect >= 2 * others * n_read)
     median = group_quantile(standardised, station, n_stations)
     one_sided = group_sum(standardised * median[station] > 0, station, n_stations).astype(np.intp)

@@ -1,4 +1,8 @@
-"""Cua's linear P/S discriminants on envelope amplitudes, and the analysis that fits them.
+"""Cua's linear P/S discriminants on envelope amplitudes.
+
+A rule's score is Z = Σ uᵢ log10 Eᵢ. The Eᵢ are the peaks of vertical and horizontal acceleration,
+velocity and displacement in the second after the pick, in cm/s², cm/s and cm, and the uᵢ are the
+rule's coefficients. P lies on one side of a boundary in Z, and S on the other.
 
 Reference: Cua, G. (2005). Creating the Virtual Seismologist. PhD thesis, Caltech, appendix E.
 """
@@ -24,7 +28,7 @@ def log_amplitudes(envelopes_si: Floats, names: tuple[str, ...]) -> Floats:
 
 @dataclass(frozen=True)
 class Discriminant:
-    """The score Z = Σ uᵢ log10(envelopeᵢ), with P on one side of a boundary and S on the other.
+    """One rule: its coefficients, its boundary, and how the scores of P and S lie about that.
 
     ``separation`` is the P group's mean Z less the S group's, so it is negative where P lies
     below the boundary. The groups are taken as equally likely normal distributions either side

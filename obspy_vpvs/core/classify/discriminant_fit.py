@@ -1,4 +1,9 @@
-"""Linear discriminant analysis as in Cua (2005), appendix E."""
+"""Linear discriminant analysis as in Cua (2005), appendix E.
+
+The coefficients u solve Σ_w⁻¹ Σ_a u = λ u (equation E.1) for the largest λ. Σ_w is the covariance
+of the log amplitudes within the groups P and S, with n − 2 degrees of freedom. Σ_a is that among
+the groups, Σ n_g (x̄_g − x̄)(x̄_g − x̄)ᵀ, with one.
+"""
 
 from dataclasses import replace
 
@@ -12,10 +17,9 @@ ConfusionMatrix = tuple[tuple[int, int], tuple[int, int]]
 
 
 def discriminant_axes(observations: Floats, is_p: Bools) -> tuple[Floats, Floats]:
-    """Solve Σ_w⁻¹ Σ_a u = λ u (equation E.1): the eigenvalues, largest first, and u in columns.
+    """Each λ, largest first, and each u as a column of unit length, as in the appendix.
 
-    Σ_w is the covariance within the two groups, with n − 2 degrees of freedom, and Σ_a that among
-    them, Σ n_g (x̄_g − x̄)(x̄_g − x̄)ᵀ with one. Each u has unit length, as in the appendix.
+    ``observations`` has the shape (n_picks, n_envelopes).
 
     >>> x = np.array([[1, 0], [3, 0], [2, 1], [2, -1], [-1, 0], [-3, 0], [-2, 1], [-2, -1.0]])
     >>> values, axes = discriminant_axes(x, np.arange(8) < 4)

@@ -1,4 +1,13 @@
-"""The default kind of model: small neural networks on onset features, in plain NumPy."""
+"""The onset model: small neural networks on the features of `features`, in plain NumPy.
+
+With x(b) the features of frequency band b, one network gives
+
+    h(b) = max(0, x(b) W₁ + b₁)
+    g = max(0, [mean of h over the bands, maximum of h over the bands] W₂ + b₂)
+    ln(P(P) / P(S)) = g · w₃ + b₃,
+
+where W and b are the weights and biases that `network_fit` trains. A model averages several.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

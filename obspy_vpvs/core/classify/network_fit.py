@@ -1,4 +1,8 @@
-"""Fit one network by Adam (Kingma and Ba, 2015) on the logistic loss."""
+"""Fit one network by Adam (Kingma and Ba, 2015).
+
+It minimises the mean of ln(1 + exp(−y z)) and a penalty on the squared weights, where z is the
+network's log odds of P against S, and y is 1 for a P and −1 for an S.
+"""
 
 from __future__ import annotations
 
@@ -61,7 +65,7 @@ def fit_network(
     network = initial_network(inputs.shape[2], rng)
     arrays = list(vars(network).values())
     decays = [_WEIGHT_DECAY if name.endswith("weights") else 0.0 for name in vars(network)]
-    drifts, squares = ([np.zeros_like(array) for array in arrays] for _ in range(2))
+    first_moments, second_moments = ([np.zeros_like(array) for array in arrays] for _ in range(2))
     steps = int(np.clip(_PASSES * len(inputs) / _BATCH, _MIN_STEPS, _MAX_STEPS))
     batches = rng.choice(len(inputs), (steps, _BATCH), p=weights / weights.sum())
     noise = _INPUT_NOISE * rng.standard_normal((_NOISE_ROWS, *inputs.shape[1:]), dtype=np.float32)
@@ -70,13 +74,13 @@ def fit_network(
         noisy = inputs[batch] + noise[first : first + _BATCH]
         gradients = loss_gradients(network, noisy, present[batch], is_p[batch])
         rate = _LEARNING_RATE * (1 - step / steps)
-        for array, gradient, decay, drift, square in zip(
-            arrays, gradients, decays, drifts, squares, strict=True
+        for array, gradient, decay, first_moment, second_moment in zip(
+            arrays, gradients, decays, first_moments, second_moments, strict=True
         ):
             gradient += decay * array
-            drift += 0.1 * (gradient - drift)
-            square += 0.01 * (gradient**2 - square)
-            array -= rate * drift / (np.sqrt(square) + 1e-8)
+            first_moment += 0.1 * (gradient - first_moment)
+            second_moment += 0.01 * (gradient**2 - second_moment)
+            array -= rate * first_moment / (np.sqrt(second_moment) + 1e-8)
             # Unused weights decay to subnormal numbers, which slow the processor many times over.
             if step % 32 == 0:
                 array[np.abs(array) < 1e-10] = 1e-10

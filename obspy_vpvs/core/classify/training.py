@@ -51,10 +51,10 @@ def make_examples(
     varied = np.empty((len(records), draws, MAX_BANDS, N_FEATURES), dtype=np.float32)
     with progress_bar("Varying records" if progress else None, len(records)) as advance:
         for number in np.unique(group):
-            members = np.flatnonzero(group == number).tolist()
+            inside = np.flatnonzero(group == number).tolist()
             rng = np.random.default_rng([seed, number])
-            variations = Variations([records[i] for i in members], is_p[members], rng)
-            for place, index in enumerate(members):
+            variations = Variations([records[i] for i in inside], is_p[inside], rng)
+            for place, index in enumerate(inside):
                 varied[index] = [padded_features(variations.draw(place)) for _ in range(draws)]
                 advance(1)
     recorded = np.array([padded_features(around(record)) for record in records])

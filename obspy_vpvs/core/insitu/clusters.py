@@ -11,7 +11,7 @@ from obspy_vpvs.core.places import NOWHERE, Place
 
 
 @dataclass(frozen=True)
-class Member:
+class ListedEvent:
     """An event as a cluster file gives it. With no `cluster`, its pairs decide.
 
     `keys` are the ids by which differential times may name it, best first. `time` is POSIX.

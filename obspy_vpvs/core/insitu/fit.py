@@ -1,4 +1,19 @@
-"""The robust slope of dtS on dtP, with a free offset for every event pair."""
+"""The robust slope of dtS on dtP, with a free offset for every event pair.
+
+Two close events share most of their path to a station, so (Lin and Shearer, 2007)
+
+    dtS = R dtP + c(pair),
+
+where dtP and dtS are the differences of their P and of their S times in s, R is Vp/Vs between
+the events, and c is the error of their origin times. With each pair's mean removed, R solves
+
+    Σ w z (dtS − R dtP) = 0
+
+over the points, each of which is one pair at one station. The weights w are Tukey's bisquare of
+the residuals. z is an instrumental variable: it must follow the true path difference, and not the
+point's errors. Without one, this is the fit with errors in both times, for σS = R σP unless
+another ratio of the errors is given.
+"""
 
 import math
 from dataclasses import dataclass
@@ -39,8 +54,8 @@ class SlopeFit:
     emphasis: Floats | float = 1.0
 
     @property
-    def stiffness(self) -> Floats:
-        """Each point's resistance to a change of slope, before its weight."""
+    def information(self) -> Floats:
+        """Each point's information on the slope, before its weight."""
         # Errors in dtP inflate lever * dtP unless the lever is independent of them.
         return self.lever * self.dtp if self.instrumented else self.dtp * self.dts / self.slope
 
@@ -72,11 +87,8 @@ def fit_slope(
     error_ratio: float | None = None,
     pair_size: Floats | None = None,
 ) -> SlopeFit:
-    """Solve Σ w z (dtS − R dtP) = 0 for R, with all three demeaned in each event pair.
+    """Solve the module's equation. ``instrument`` is z, in s, and has a value for each point.
 
-    The weights w are Tukey's bisquare of the residuals. z is the `instrument`, which must follow
-    the true path difference and not the point's errors. Without one this is the fit with errors
-    in both times for σS = `error_ratio` · σP, by default σS = R σP (Lin and Shearer, 2007).
     Distant pairs scatter more, so with `pair_size` a residual is judged among pairs of its size.
     Every pair needs two points or more. The slope is NaN where the times do not vary.
     """

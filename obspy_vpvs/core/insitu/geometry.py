@@ -1,4 +1,12 @@
-"""Path differences predicted from locations, made independent of each reading's own error."""
+"""The instrumental variable of the in-situ fit: path differences that the locations predict.
+
+For events i and j at station k, with L the length of a ray in km,
+
+    z = u (Lᵢₖ − Lⱼₖ) + (dᵢₖ − dⱼₖ).
+
+The slowness u, in s/km, is fitted to the times. dᵢₖ is the change in time when event i is relocated
+by all stations but k, so z is independent of that station's own errors.
+"""
 
 from __future__ import annotations
 
@@ -97,14 +105,14 @@ def _predict_from_others(
     delay = centred(delay)
     normal = np.tile(_DAMPING * np.eye(3), (n_events, 1, 1))
     np.add.at(normal, event, weight[:, None, None] * direction[:, :, None] * direction[:, None, :])
-    gain = np.einsum("rij,rj->ri", np.linalg.inv(normal)[event], direction)
-    pulls = np.zeros((n_events, 3))
-    np.add.at(pulls, event, (weight * delay)[:, None] * direction)
+    sensitivity = np.einsum("rij,rj->ri", np.linalg.inv(normal)[event], direction)
+    right_side = np.zeros((n_events, 3))
+    np.add.at(right_side, event, (weight * delay)[:, None] * direction)
 
-    fitted = np.einsum("ri,ri->r", gain, pulls[event])
-    leverage = weight * np.einsum("ri,ri->r", gain, direction)
-    on_mean = weight / np.maximum(group_sum(weight, event, n_events), 1e-300)[event]
-    surprise = (delay - fitted) / np.maximum(1 - leverage - on_mean, 1e-6)
-    others = fitted - leverage * surprise
-    shift = np.linalg.solve(normal, pulls[..., None])[event, :, 0]
-    return others, shift - gain * (weight * surprise)[:, None]
+    fitted = np.einsum("ri,ri->r", sensitivity, right_side[event])
+    leverage = weight * np.einsum("ri,ri->r", sensitivity, direction)
+    leverage_on_mean = weight / np.maximum(group_sum(weight, event, n_events), 1e-300)[event]
+    deleted_residual = (delay - fitted) / np.maximum(1 - leverage - leverage_on_mean, 1e-6)
+    others = fitted - leverage * deleted_residual
+    shift = np.linalg.solve(normal, right_side[..., None])[event, :, 0]
+    return others, shift - sensitivity * (weight * deleted_residual)[:, None]

@@ -1,4 +1,12 @@
-"""Error bars from leaving out whole events and whole stations."""
+"""The error of an in-situ slope, from leaving out whole events and whole stations.
+
+A point's influence is its term w z (dtS − R dtP) over the information Σ w z dtP of the whole fit,
+and its leverage is its own part of that information; `fit` has the symbols. An error of one event
+at one station (a cell) shows in both jackknives, and an error of one pair at both of its events.
+Each is counted once, as in multi-way clustering (Cameron, Gelbach and Miller, 2011):
+
+    V = V(events) − V(pairs) + max(0, V(stations) − (V(cells) − V(points)))
+"""
 
 import math
 from dataclasses import replace
@@ -21,59 +29,57 @@ class Jackknife(NamedTuple):
 
 
 def redrawn_slopes(slope: float, left_out: Floats, draws: int = 2000) -> Floats:
-    """Slopes for members drawn with replacement, to first order, from the slopes without each."""
+    """Slopes for events or stations drawn with replacement, from the slopes without each."""
     n = len(left_out)
-    pull = (left_out.mean() - left_out) * math.sqrt((n - 1) / n)
+    influence = (left_out.mean() - left_out) * math.sqrt((n - 1) / n)
     rng = np.random.default_rng(0)
-    return slope + np.array([pull[rng.integers(0, n, n)].sum() for _ in range(draws)])
+    return slope + np.array([influence[rng.integers(0, n, n)].sum() for _ in range(draws)])
 
 
 def jackknife(times: DifferentialTimes, fit: SlopeFit) -> Jackknife:
-    """Combine the jackknives over events and over stations.
+    """Combine the jackknives over events and over stations."""
+    information = fit.information
+    total = float(fit.weight @ information)
+    leverage = information / total
+    influence = fit.emphasis * fit.lever * fit.residual / (total * _softening(fit))
+    del information
 
-    An error of one event at one station shows in both, and an error of one pair shows at both its
-    events. Each is counted once, as in multi-way clustering:
-
-        V = (V_events − V_pairs) + max(0, V_stations − (V_cells − V_points))
-
-    where a cell is one event at one station.
-    """
-    stiffness = fit.stiffness
-    total = float(fit.weight @ stiffness)
-    share = stiffness / total
-    pull = fit.emphasis * fit.lever * fit.residual / (total * _give(fit))
-    del stiffness
-
-    n_events, n_stations = len(times.event_ids), len(times.station_ids)
-    pair_pull, pair_share = times.pair_sum(fit.weight * pull), times.pair_sum(fit.weight * share)
-    ends = np.concatenate([times.first, times.second])
-    events = LeftOut.of(
-        group_sum(np.tile(pair_pull, 2), ends, n_events),
-        group_sum(np.tile(pair_share, 2), ends, n_events),
-    )
-    by_pairs = float(pair_pull @ pair_pull)
+    events, of_events = _over_events(times, fit.weight * influence, fit.weight * leverage)
     # Few or rounded residuals can cancel by chance; no error is below that of independent points.
     independent = float(fit.weight @ (fit.emphasis * fit.lever) ** 2) * (fit.scatter / total) ** 2
-    by_events = max(events.variance - by_pairs, events.variance / 2, by_pairs, independent)
+    by_events = Scatter(max(of_events, independent), events.degrees_of_freedom)
 
     # Leaving a point out also moves its pair's mean; this factor makes that exact.
     pair_weight = times.pair_sum(fit.weight)[times.pair]
     removal = fit.weight * pair_weight / (pair_weight - fit.weight)
-    pull *= removal
-    stations = LeftOut.of(
-        group_sum(pull, times.station, n_stations),
-        group_sum(share * removal, times.station, n_stations),
-    )
+    influence *= removal
+    stations, by_stations = _over_stations(times, influence, leverage * removal)
+    return Jackknife(Uncertainty(by_events, by_stations), events, stations)
+
+
+def _over_events(
+    times: DifferentialTimes, influence: Floats, leverage: Floats
+) -> tuple[LeftOut, float]:
+    """The slope without each event, and V(events) − V(pairs). The arrays are (n_points,)."""
+    of_pairs = times.pair_sum(influence), times.pair_sum(leverage)
+    ends, n_events = np.concatenate([times.first, times.second]), len(times.event_ids)
+    events = LeftOut.of(*(group_sum(np.tile(values, 2), ends, n_events) for values in of_pairs))
+    by_pairs = float(of_pairs[0] @ of_pairs[0])
+    return events, max(events.variance - by_pairs, events.variance / 2, by_pairs)
+
+
+def _over_stations(
+    times: DifferentialTimes, influence: Floats, leverage: Floats
+) -> tuple[LeftOut, Scatter]:
+    """The slope without each station, and the stations' part of V. The arrays are (n_points,)."""
+    n_stations = len(times.station_ids)
+    stations = LeftOut.of(*(group_sum(v, times.station, n_stations) for v in (influence, leverage)))
     keys, first_cell, second_cell = times.cells()
-    cell_pull = group_sum(pull, first_cell, len(keys)) + group_sum(pull, second_cell, len(keys))
-    by_points = group_sum(pull**2, times.station, n_stations)
-    by_cells = np.maximum(
-        group_sum(cell_pull**2, keys % n_stations, n_stations) - by_points, by_points
-    )
-    uncertainty = Uncertainty(
-        Scatter(by_events, events.degrees_of_freedom), stations.beyond(by_cells)
-    )
-    return Jackknife(uncertainty, events, stations)
+    of_cells = group_sum(influence, first_cell, len(keys))
+    of_cells += group_sum(influence, second_cell, len(keys))
+    by_points = group_sum(influence**2, times.station, n_stations)
+    by_cells = group_sum(of_cells**2, keys % n_stations, n_stations) - by_points
+    return stations, stations.beyond(np.maximum(by_cells, by_points))
 
 
 class Trend(NamedTuple):
@@ -87,20 +93,20 @@ class Trend(NamedTuple):
 
 def trend(times: DifferentialTimes, fit: SlopeFit, values: Floats) -> Trend | None:
     """The trend with a value for each point; None if the values do not vary."""
-    share = fit.weight * fit.stiffness
-    total = float(share.sum())
-    mean = float(share @ values) / total
-    spread = float(share @ (values - mean) ** 2) / total
+    leverage = fit.weight * fit.information
+    total = float(leverage.sum())
+    mean = float(leverage @ values) / total
+    spread = float(leverage @ (values - mean) ** 2) / total
     if not spread > 1e-6 * mean**2:
         return None
     emphasis = (values - mean) / spread
-    size = float((emphasis * fit.weight * fit.lever) @ fit.residual) / (total * _give(fit))
+    size = float((emphasis * fit.weight * fit.lever) @ fit.residual) / (total * _softening(fit))
     return Trend(
         size, jackknife(times, replace(fit, emphasis=emphasis)).uncertainty, mean, emphasis
     )
 
 
-def _give(fit: SlopeFit) -> float:
-    """Weights fall as residuals grow, so the fit gives way more easily than fixed weights say."""
-    softened = (5 * fit.weight - 4 * np.sqrt(fit.weight) * fit.kept) @ fit.stiffness
-    return min(max(float(softened / (fit.weight @ fit.stiffness)), 0.3), 1.0)
+def _softening(fit: SlopeFit) -> float:
+    """Mean ψ′ over the mean weight: what is left of the information once the weights adapt."""
+    softened = (5 * fit.weight - 4 * np.sqrt(fit.weight) * fit.kept) @ fit.information
+    return min(max(float(softened / (fit.weight @ fit.information)), 0.3), 1.0)

@@ -1,4 +1,9 @@
-"""The `tls` method: one total-least-squares line through all points, in eight steps."""
+"""The `tls` method: one total-least-squares line through all points, as in a published recipe.
+
+It minimises Σ (dtS − R dtP − c)² / (1 + R²), the squared distances of the points from the line,
+where dtP and dtS are differential times in s, R is Vp/Vs and c is one intercept for all pairs.
+The recipe is that of the repository XinZhang03/In-situ-Vp-Vs-ratio-estimation.
+"""
 
 import math
 from dataclasses import dataclass
@@ -38,7 +43,7 @@ class RecipeOptions:
 def estimate_tls(cluster: Cluster, options: RecipeOptions) -> Estimate:
     """Threshold dtP, fit, remove the intercept, fit, cut outliers, fit, and resample the points.
 
-    One intercept serves all event pairs, so their origin-time errors pull the slope toward 1.
+    One intercept serves all event pairs, so their origin-time errors bias the slope toward 1.
     """
     steps = [Step("P and S at one station", len(cluster.times))]
     times = limited = cluster.times.take(np.abs(cluster.times.dtp) < options.max_dtp)

@@ -1,4 +1,8 @@
-"""The `robust` method: choose the fit, and estimate."""
+"""The steps of the `robust` in-situ method. `fit` has its equation.
+
+`geometry` gives the instrumental variable, `bent_rays` the correction for layers, `separation` the
+bias of close pairs, `jackknife` the error, and `verdict` the interval and the flags.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +18,11 @@ from obspy_vpvs.core.insitu.bent_rays import BentRays, straightened
 from obspy_vpvs.core.insitu.estimate import Cluster, Estimate, Step
 from obspy_vpvs.core.insitu.fit import fit_slope
 from obspy_vpvs.core.insitu.geometry import Rays, path_instrument, separations_km
-from obspy_vpvs.core.insitu.separation import apparent_separations_km, fit_bins, without_pull
+from obspy_vpvs.core.insitu.separation import (
+    apparent_separations_km,
+    fit_bins,
+    without_close_pair_bias,
+)
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.insitu.verdict import conclude, near_and_far_differ
 from obspy_vpvs.core.layers import Layers
@@ -72,7 +80,8 @@ def estimate_robust(
 ) -> Estimate:
     """Vp/Vs of one cluster, with each event pair's offset removed.
 
-    `pull_s` is the pull that a larger data set shows. `advance(1)` follows each of the `STAGES`.
+    `pull_s` is the bias δ of close pairs that a larger data set shows. `advance(1)` follows each of
+    the `STAGES`.
     """
     steps = [Step("P and S at one station", len(cluster.times))]
     cluster = _usable(cluster, options, steps)
@@ -92,12 +101,12 @@ def estimate_robust(
     outline = Estimate(steps=tuple(steps), min_separation_km=minimum, by_separation=bins)
     if not _is_enough(data.times):
         return outline
-    pull = without_pull(data.times, data.instrument, options.error_ratio, pull_s)
-    if pull is None or not pull.fit.slope > 0:
+    unbiased = without_close_pair_bias(data.times, data.instrument, options.error_ratio, pull_s)
+    if unbiased is None or not unbiased.fit.slope > 0:
         return outline
     advance(1)
-    estimate = conclude(outline, data.times, pull, data.rivals, options.error_ratio is not None)
-    if layers is None and near_and_far_differ(data.times, pull.fit, data.cluster):
+    estimate = conclude(outline, data.times, unbiased, data.rivals, options.error_ratio is not None)
+    if layers is None and near_and_far_differ(data.times, unbiased.fit, data.cluster):
         estimate = replace(estimate, flags=(*estimate.flags, "near_far_differ"))
     advance(1)
     return replace(estimate, flags=estimate.flags + data.flags)

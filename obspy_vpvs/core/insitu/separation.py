@@ -1,4 +1,14 @@
-"""The ratio by separation of the event pairs, and the pull of close pairs toward 1."""
+"""The ratio by separation of the event pairs, and the bias of close pairs toward 1.
+
+In real data a pair whose dtP are small gives too low a slope, as it would with errors common to P
+and S. With s the rms of a pair's dtP in s (its signal), the model is
+
+    slope = R − δ / s,
+
+so only distant pairs give the rock's ratio R. δ, in s, is the trend of the slope with 1 / s. It is
+multiplied by δ₀² / (δ₀² + its variance), where δ₀ is the size to expect. What the data leave open
+of it widens the interval. A result's ``pull_s`` is δ.
+"""
 
 import math
 from dataclasses import replace
@@ -19,11 +29,11 @@ _EDGES_KM = [step * 10.0**power for power in range(-5, 3) for step in (1, 2, 5)]
 _BIN_MIN_POINTS = 30
 _BIN_MIN_PAIRS = 8
 _FIRST_BIN_SIGNAL = 0.003
-# Where the data cannot tell, allow for a pull of this times scatter² / √(scatter² + signal²), the
+# Where the data cannot tell, allow for a δ of this times scatter² / √(scatter² + signal²), the
 # form that errors common to P and S would give. Parkfield shows 0.4 and Calaveras 0.3.
-_USUAL_PULL = 0.34
-# A pair whose signal is below the scatter is pulled no further, nor one below this many times the
-# pull itself: Parkfield's closest pairs fall short of the ratio by a quarter or so.
+_USUAL_BIAS = 0.34
+# The bias grows no further once a pair's signal is below the scatter, or below this many times δ
+# itself: Parkfield's closest pairs fall short of the ratio by a quarter or so.
 _LEAST_SIGNAL = 4.0
 
 
@@ -79,8 +89,8 @@ def _holding_km(separation_km: Floats, points: Floats, share: float) -> float:
     return float(separation_km[order[np.searchsorted(power, share * power[-1])]])
 
 
-class Pull(NamedTuple):
-    """The fit without the pull; the pull's size; and how much of it the slope may still hold."""
+class Unbiased(NamedTuple):
+    """The fit without the bias, the slope with it, δ, and how much bias the fit may still hold."""
 
     fit: SlopeFit
     plain_slope: float
@@ -88,17 +98,15 @@ class Pull(NamedTuple):
     remaining: float
 
 
-def without_pull(
+def without_close_pair_bias(
     times: DifferentialTimes,
     instrument: Floats | None,
     error_ratio: float | None,
     expected_s: float = 0.0,
-) -> Pull | None:
-    """Correct for slope = R − δ / (the rms of a pair's dtP), which is R only for distant pairs.
+) -> Unbiased | None:
+    """The fit that distant pairs approach; None if the times give no positive slope.
 
-    δ is fitted from the trend among the pairs, and drawn toward zero as far as they leave it open.
-    It is then taken to be of the usual size, or ``expected_s`` if that is larger. So a pull that
-    cannot be seen still shows in `remaining`.
+    δ is expected to be of the usual size, or ``expected_s`` if that is larger.
     """
     fit = fit_slope(times, instrument, error_ratio)
     if not fit.slope > 0:
@@ -107,20 +115,24 @@ def without_pull(
         times.pair_sum(fit.weight) - 1, 1
     )
     fit = fit_slope(times, instrument, error_ratio, power)
-    usual = _USUAL_PULL * fit.scatter**2 / math.hypot(fit.scatter, fit.signal_rms())
+    usual = _USUAL_BIAS * fit.scatter**2 / math.hypot(fit.scatter, fit.signal_rms())
     usual = max(usual, expected_s)
-    pull = _fitted_pull(times, fit, power + fit.scatter**2, usual)
-    if (least := _LEAST_SIGNAL * pull.size_s) > fit.scatter:
-        pull = _fitted_pull(times, fit, power + least**2, usual)
-    return pull
+    unbiased = _fitted_bias(times, fit, power + fit.scatter**2, usual)
+    if (least := _LEAST_SIGNAL * unbiased.size_s) > fit.scatter:
+        unbiased = _fitted_bias(times, fit, power + least**2, usual)
+    return unbiased
 
 
-def _fitted_pull(times: DifferentialTimes, fit: SlopeFit, power: Floats, usual_s: float) -> Pull:
+def _fitted_bias(
+    times: DifferentialTimes, fit: SlopeFit, power: Floats, usual_s: float
+) -> Unbiased:
     """``power`` is the square of each pair's signal, in s²."""
     closeness = power[times.pair] ** -0.5
     found = trend(times, fit, closeness)
     if found is None:
-        return Pull(fit, fit.slope, 0.0, usual_s * float(np.average(closeness, weights=fit.weight)))
+        return Unbiased(
+            fit, fit.slope, 0.0, usual_s * float(np.average(closeness, weights=fit.weight))
+        )
     noise = (found.uncertainty.half_width / 1.96) ** 2
     prior = usual_s**2 + max(min(found.size, 0) ** 2 - 4 * noise, 0)
     trust = prior / (prior + noise)
@@ -129,4 +141,4 @@ def _fitted_pull(times: DifferentialTimes, fit: SlopeFit, power: Floats, usual_s
         fit, slope=fit.slope - shift * found.size, emphasis=1 - shift * found.emphasis
     )
     unseen = (1 - trust) * found.mean * math.hypot(usual_s, min(found.size, 0))
-    return Pull(corrected, fit.slope, -trust * found.size, unseen)
+    return Unbiased(corrected, fit.slope, -trust * found.size, unseen)

@@ -1,10 +1,10 @@
 """The crossovers at which a curve is cut into segments: named, labelled, or found by slope."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import Polynomial
+from scipy.interpolate import BSpline
 
 from obspy_vpvs.core.arrays import Floats, Ints
 from obspy_vpvs.core.invert.curve_fit import CurveFit, Readings, fit_curve, try_breaks
@@ -160,7 +160,7 @@ def _doubt(fit: CurveFit, others: Floats, place: float) -> float:
     return cost - _GAIN_FOR_DROP * min(float(drop), _AMPLE_DROP)
 
 
-def _drop(spline: Any, breaks: Floats, order: int) -> Floats:
+def _drop(spline: BSpline, breaks: Floats, order: int) -> Floats:
     """The fall of time (order 0) or slowness (1) across each break."""
     return np.asarray(spline(np.nextafter(breaks, 0), order) - spline(breaks, order))
 

@@ -88,8 +88,8 @@ def find_shadow(fit: CurveFit) -> Finding | None:
     # Readings that go on along the first branch show the later ones to be a fold's.
     own = stepped.residual[np.argsort(fit.readings.distance, kind="stable")]
     early = np.minimum(own[first : first + 3 * count], 0)
-    scatter = max(stepped.scatter, np.sqrt(2 * np.mean(early**2)))
-    if step > max(_STEP_ERRORS * error, _STEP_SCATTERS * scatter):
+    scatter = max(stepped.scatter, float(np.sqrt(2 * np.mean(early**2))))
+    if step > max(_STEP_ERRORS * float(error), _STEP_SCATTERS * scatter):
         return Finding(SHADOW, near, far)
     return None
 

@@ -6,9 +6,9 @@ slope never rises. The weights w are Huber's at first and Tukey's in the end.
 
 from collections.abc import Callable
 from dataclasses import astuple, dataclass, replace
-from typing import Any
 
 import numpy as np
+from scipy.interpolate import BSpline
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
 from obspy_vpvs.core.invert import smoothing as problem
@@ -53,7 +53,7 @@ class CurveFit:
 
     readings: Readings
     edges: Floats  # the ends of the segments
-    spline: Any
+    spline: BSpline
     event_term: Floats
     residual: Floats  # of each reading, less the errors that it shares with others
     weight: Floats
@@ -101,7 +101,7 @@ def fit_curve(readings: Readings, breaks: Floats) -> CurveFit:
             weight = bisquare(residual / usual)
         if step > 0:
             stiffness = problem.event_stiffness(residual + event_term, weight, event)
-        # Pulled in to the cut-off, a wild time cannot pose as scatter and stiffen the curve.
+        # Clipped to the cut-off, a wild time cannot pose as scatter and stiffen the curve.
         cutoff = BISQUARE_CUTOFF * usual
         tamed = time - residual + np.clip(residual, -3 * cutoff, 3 * cutoff)
         equations = problem.normal_equations(design, tamed, weight, event, stiffness, least / 100)
@@ -128,7 +128,7 @@ def _smoothings(
     return [problem.best_smoothing(equations, basis, previous.delays, previous.grading)]
 
 
-def try_breaks(fit: CurveFit, breaks: Floats, *, anew: bool = False) -> tuple[float, Any]:
+def try_breaks(fit: CurveFit, breaks: Floats, *, anew: bool = False) -> tuple[float, BSpline]:
     """−2 ln(likelihood) and the spline with other breaks, but this fit's weights.
 
     The delays are kept too, unless they are to be chosen ``anew``.
@@ -144,50 +144,15 @@ def try_breaks(fit: CurveFit, breaks: Floats, *, anew: bool = False) -> tuple[fl
     return smoothing.cost, basis.spline(parameters[:, 0])
 
 
-def resample(fit: CurveFit, count: int, rng: np.random.Generator) -> Any:
+def resample(fit: CurveFit, count: int, rng: np.random.Generator) -> BSpline:
     """A spline with ``count`` columns, each fitted to a resampled copy of the data.
 
     A copy flips the signs of the residuals at random (the wild bootstrap), which respects
     scatter that changes with distance, and redraws the errors that readings share. One line
     tells little of the size and length of its delays, so each copy draws those by likelihood.
     """
-    equations, smoothing, n = fit.equations, fit.smoothing, len(fit.residual)
-    lost = 1 - np.sqrt(fit.weight)
-    response = np.mean((1 - lost) * (1 - 5 * lost)) / np.mean(fit.weight)
-    pull = fit.weight * fit.residual / max(response, 0.5)
-    pull *= np.sqrt(n / max(n - smoothing.freedom, 1))
-
-    design = fit.basis.design(fit.readings.distance)
-    event, run = fit.readings.event, np.arange(n)
-    if event.any() and fit.basis.is_line:
-        stretch = (fit.readings.distance - fit.edges[0]) / np.ptp(fit.edges) * _RUNS
-        run = np.unique(event * (_RUNS + 1) + stretch.astype(int), return_inverse=True)[1]
-    runs = problem.membership(run, pull)
-    pulls, members = (
-        (runs @ design).tocsr(),
-        (runs @ problem.membership(event, np.ones(n)).T).tocsr(),
-    )
-    change, by_event = np.zeros((design.shape[1], count)), np.zeros((members.shape[1], count))
-    shared = np.isfinite(fit.event_stiffness)
-    for start in range(0, runs.shape[0], _READINGS_PER_DRAW):
-        rows = slice(start, start + _READINGS_PER_DRAW)
-        signs = 2.0 * rng.integers(0, 2, (pulls[rows].shape[0], count), dtype=np.int8) - 1
-        change += pulls[rows].T @ signs
-        if shared:
-            by_event += members[rows].T @ signs
-    if shared:
-        by_event += fit.scale * np.sqrt(fit.event_stiffness) * rng.standard_normal(by_event.shape)
-        change -= equations.event_sums.T @ (equations.event_shrink[:, None] * by_event)
-    odds = np.exp([(smoothing.cost - other.cost) / 2 for other in fit.smoothings])
-    # Beyond a reading's own scatter, every size of delay is as likely beforehand.
-    odds *= np.sqrt([max(other.delays.ratio, 1) for other in fit.smoothings])
-    drawn = rng.choice(len(odds), count, p=odds / odds.sum())
-    delays = rng.normal(size=(len(change), count))
-    for index in np.unique(drawn):
-        one, columns = fit.smoothings[index], drawn == index
-        spread = one.variance**0.5 * (_HIDDEN_DELAYS if fit.basis.is_line else 1.0)
-        delays[:, columns] = spread * one.delays.shapes(fit.basis) @ delays[:, columns]
-
+    equations, smoothing = fit.equations, fit.smoothing
+    change, delays = _flipped_residuals(fit, count, rng), _drawn_delays(fit, count, rng)
     targets = equations.target[:, None] + equations.whiten @ change + equations.root @ delays
     parameters = np.empty((fit.basis.coefficients.shape[1], count))
     for first, factor in enumerate(_RESAMPLED_FREEDOMS):
@@ -199,7 +164,56 @@ def resample(fit: CurveFit, count: int, rng: np.random.Generator) -> Any:
     return fit.basis.spline(parameters)
 
 
-def with_error(fit: CurveFit, measure: Callable[[Any], Any]) -> tuple[Any, Any]:
+def _flipped_residuals(fit: CurveFit, count: int, rng: np.random.Generator) -> Floats:
+    """(n_splines, count): what random signs and new event terms add to the right-hand side."""
+    equations, n = fit.equations, len(fit.residual)
+    squared_fraction = 1 - np.sqrt(fit.weight)  # of the bisquare's cut-off
+    psi_slope = (1 - squared_fraction) * (1 - 5 * squared_fraction)
+    score = fit.weight * fit.residual / max(np.mean(psi_slope) / np.mean(fit.weight), 0.5)
+    score *= np.sqrt(n / max(n - fit.smoothing.freedom, 1))
+
+    design = fit.basis.design(fit.readings.distance)
+    event, run = fit.readings.event, np.arange(n)
+    if event.any() and fit.basis.is_line:
+        stretch = (fit.readings.distance - fit.edges[0]) / np.ptp(fit.edges) * _RUNS
+        run = np.unique(event * (_RUNS + 1) + stretch.astype(int), return_inverse=True)[1]
+    runs = problem.summing_matrix(run, score)
+    score_of_runs, runs_of_events = (
+        (runs @ design).tocsr(),
+        (runs @ problem.summing_matrix(event, np.ones(n)).T).tocsr(),
+    )
+    change, by_event = (
+        np.zeros((design.shape[1], count)),
+        np.zeros((runs_of_events.shape[1], count)),
+    )
+    shared = np.isfinite(fit.event_stiffness)
+    for start in range(0, runs.shape[0], _READINGS_PER_DRAW):
+        rows = slice(start, start + _READINGS_PER_DRAW)
+        signs = 2.0 * rng.integers(0, 2, (score_of_runs[rows].shape[0], count), dtype=np.int8) - 1
+        change += score_of_runs[rows].T @ signs
+        if shared:
+            by_event += runs_of_events[rows].T @ signs
+    if shared:
+        by_event += fit.scale * np.sqrt(fit.event_stiffness) * rng.standard_normal(by_event.shape)
+        change -= equations.event_sums.T @ (equations.event_shrink[:, None] * by_event)
+    return change
+
+
+def _drawn_delays(fit: CurveFit, count: int, rng: np.random.Generator) -> Floats:
+    """(n_splines, count): the B-spline coefficients of new receiver delays, in s."""
+    odds = np.exp([(fit.smoothing.cost - other.cost) / 2 for other in fit.smoothings])
+    # Beyond a reading's own scatter, every size of delay is as likely beforehand.
+    odds *= np.sqrt([max(other.delays.ratio, 1) for other in fit.smoothings])
+    drawn = rng.choice(len(odds), count, p=odds / odds.sum())
+    delays = rng.normal(size=(len(fit.basis.centres), count))
+    for index in np.unique(drawn):
+        one, columns = fit.smoothings[index], drawn == index
+        spread = one.variance**0.5 * (_HIDDEN_DELAYS if fit.basis.is_line else 1.0)
+        delays[:, columns] = spread * one.delays.shapes(fit.basis) @ delays[:, columns]
+    return delays
+
+
+def with_error(fit: CurveFit, measure: Callable[[BSpline], Floats]) -> tuple[Floats, Floats]:
     """A measure of the fitted spline, and its standard error.
 
     The draws are fixed, so that no decision about the curve depends on the user's seed.

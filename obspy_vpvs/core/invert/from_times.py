@@ -1,9 +1,9 @@
 """From scattered travel times to a curve that can be inverted."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
+from scipy.interpolate import BSpline
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
 from obspy_vpvs.core.errors import InsufficientDataError, warn
@@ -110,7 +110,7 @@ def _first_distance_beneath(fan: Fan, stripping: Stripping) -> float:
     return float(near)
 
 
-def _sampled(spline: Any, spans: Floats, shifts: Floats) -> list[list[Rays]]:
+def _sampled(spline: BSpline, spans: Floats, shifts: Floats) -> list[list[Rays]]:
     """The segments of each curve that the spline holds, each moved along by its shift."""
     segments = []
     for (start, end), shift in zip(spans, shifts, strict=True):

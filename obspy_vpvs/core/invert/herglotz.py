@@ -100,9 +100,9 @@ def _below(rays: Rays, limit: float) -> Rays:
     extra = limit + _HEAD * min(rays.slowness[last] - limit, 0)
     slowness = np.sort(np.r_[extra, rays.slowness[first : last + 1]])[::-1]
     distance, time = (np.interp(-slowness, -rays.slowness, v) for v in (rays.distance, rays.time))
-    rest = rays.take(slice(last + 1, None))
+    deeper = rays.take(slice(last + 1, None))
     return Rays(
-        np.r_[slowness, rest.slowness], np.r_[distance, rest.distance], np.r_[time, rest.time]
+        np.r_[slowness, deeper.slowness], np.r_[distance, deeper.distance], np.r_[time, deeper.time]
     )
 
 

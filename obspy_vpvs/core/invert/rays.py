@@ -1,4 +1,8 @@
-"""The forward problem: distance and time of the rays through a model, and the first to arrive."""
+"""The forward problem: distance and time of the rays through a model, and the first to arrive.
+
+A ray from the surface has twice the distance and time of its way down, which `shells` integrates.
+Slownesses are in s per radian, distances in radians and times in s.
+"""
 
 from dataclasses import dataclass
 

@@ -1,13 +1,16 @@
 """The penalised least-squares problem of one robust step, and the choice of its smoothing.
 
-Real residuals are not independent. The readings of one event or shot share its errors of origin
-time and depth, and neighbouring receivers share their delays. A fit that ignores this takes both
-for structure, so both enter as random effects.
+    T = B(Δ) c + e(source) + d(Δ) + noise
+
+T is a travel time at the distance Δ, B holds the B-splines and c their coefficients. Real
+residuals are not independent. The readings of one event or shot share its error e of origin time
+and depth, and neighbouring receivers share their delays d. A fit that ignores this takes both for
+structure, so both enter as random effects. Their sizes, and the weight λ of the penalty on the
+curve's roughness, are those of the greatest restricted likelihood (REML).
 """
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -57,7 +60,7 @@ class Equations:
     floor: float
     total_weight: float
     whiten: Floats  # takes a change of the right-hand side to one of ``target``
-    event_sums: Any
+    event_sums: sparse.csr_array
     event_shrink: Floats  # an event's term is this times its weighted sum of misfits
 
 
@@ -95,7 +98,7 @@ class Smoothing:
         return replace(self, strength=self.strengths[nearest], freedom=self.freedoms[nearest])
 
 
-def membership(event: Ints, weight: Floats) -> Any:
+def summing_matrix(event: Ints, weight: Floats) -> sparse.csr_array:
     """The sparse matrix that takes weighted sums over each event's readings."""
     return sparse.csr_array((weight, (event, np.arange(len(event)))))
 
@@ -114,19 +117,24 @@ def event_stiffness(misfit: Floats, weight: Floats, event: Ints) -> float:
 
 
 def normal_equations(
-    design: Any, time: Floats, weight: Floats, event: Ints, stiffness: float, least_scale: float
+    design: sparse.csr_array,
+    time: Floats,
+    weight: Floats,
+    event: Ints,
+    stiffness: float,
+    least_scale: float,
 ) -> Equations:
     """Reduce any number of readings to one equation for each B-spline."""
-    members = membership(event, weight)
-    sums, shrink = members @ design, 1 / (np.bincount(event, weight) + stiffness)
+    by_event = summing_matrix(event, weight)
+    sums, shrink = by_event @ design, 1 / (np.bincount(event, weight) + stiffness)
     gram = design.T @ design.multiply(weight[:, None]) - sums.T @ sums.multiply(shrink[:, None])
-    right = design.T @ (weight * time) - sums.T @ (shrink * (members @ time))
+    right = design.T @ (weight * time) - sums.T @ (shrink * (by_event @ time))
     values, vectors = np.linalg.eigh(gram.toarray())
     seen = values > 1e-11 * values[-1]
     whiten = (vectors[:, seen] / np.sqrt(values[seen])).T
     target = whiten @ right
     misfit = time - design @ (whiten.T @ target)
-    floor = weight @ misfit**2 - shrink @ np.square(members @ misfit)
+    floor = weight @ misfit**2 - shrink @ np.square(by_event @ misfit)
     floor = max(floor, weight.sum() * least_scale**2)
     root = whiten * values[seen, None]
     return Equations(root, target, floor, weight.sum(), whiten, sums, shrink)
@@ -184,11 +192,13 @@ def _trials(
     curves = equations.root @ basis.coefficients
     n_smooth = len(directions) - n_rough
     # What no smooth curve can explain, in axes along which the delays are independent.
-    rest = np.linalg.qr(curves @ directions[n_rough:].T, mode="complete")[0][:, n_smooth:].T
-    effect = rest @ equations.root @ shapes
+    beyond_smooth = np.linalg.qr(curves @ directions[n_rough:].T, mode="complete")[0][
+        :, n_smooth:
+    ].T
+    effect = beyond_smooth @ equations.root @ shapes
     size, axes = np.linalg.eigh(effect @ effect.T)
-    rough = axes.T @ rest @ curves @ (directions[:n_rough].T / stiffness)
-    unexplained = axes.T @ rest @ equations.target
+    rough = axes.T @ beyond_smooth @ curves @ (directions[:n_rough].T / stiffness)
+    unexplained = axes.T @ beyond_smooth @ equations.target
     n = _freedom_left(equations, basis)
     strengths = _SMOOTHINGS * equations.total_weight
 

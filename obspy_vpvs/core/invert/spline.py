@@ -9,9 +9,9 @@ a shadow zone is a step between two segments.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from scipy import sparse
 from scipy.interpolate import BSpline
 
 from obspy_vpvs.core.arrays import Floats
@@ -46,11 +46,11 @@ class Basis:
         """The distance at which each B-spline acts."""
         return (self.knots[1:-3] + self.knots[2:-2] + self.knots[3:-1]) / _DEGREE
 
-    def design(self, distance: Floats) -> Any:
+    def design(self, distance: Floats) -> sparse.csr_array:
         """The sparse matrix of the B-splines at these distances."""
         return BSpline.design_matrix(distance, self.knots, _DEGREE)
 
-    def spline(self, parameters: Floats) -> Any:
+    def spline(self, parameters: Floats) -> BSpline:
         """The curve of one set of parameters, or of each column of a matrix of them."""
         return BSpline(self.knots, self.coefficients @ parameters, _DEGREE)
 

@@ -25,8 +25,8 @@ def round_step(values: Floats, n_steps: int) -> float:
 def _groups(rows: Ints, *indices: Floats) -> list[tuple[list[float], Ints]]:
     keys, cell = np.unique(np.column_stack(indices), axis=0, return_inverse=True)
     order = np.argsort(cell.ravel(), kind="stable")
-    members = np.split(rows[order], np.cumsum(np.bincount(cell.ravel()))[:-1])
-    return list(zip(keys.tolist(), members, strict=True))
+    events = np.split(rows[order], np.cumsum(np.bincount(cell.ravel()))[:-1])
+    return list(zip(keys.tolist(), events, strict=True))
 
 
 def _filled(step: float, fewest: int, *coordinates: Floats) -> float:
@@ -47,8 +47,8 @@ def depth_bins(depth_km: Floats, step_km: float | None, fewest: int) -> list[tup
         return []
     step = step_km or _filled(round_step(depth_km[rows], 12), fewest, depth_km[rows])
     return [
-        ({"top_km": round(i * step, 6), "bottom_km": round((i + 1) * step, 6)}, members)
-        for (i,), members in _groups(rows, np.floor(depth_km[rows] / step + 1e-9))
+        ({"top_km": round(i * step, 6), "bottom_km": round((i + 1) * step, 6)}, events)
+        for (i,), events in _groups(rows, np.floor(depth_km[rows] / step + 1e-9))
     ]
 
 
@@ -75,7 +75,7 @@ def map_cells(
                 "west": round(i * width, 6),
                 "east": round((i + 1) * width, 6),
             },
-            members,
+            events,
         )
-        for (j, i), members in _groups(rows, np.floor(north / height), np.floor(east / width))
+        for (j, i), events in _groups(rows, np.floor(north / height), np.floor(east / width))
     ]

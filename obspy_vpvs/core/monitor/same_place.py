@@ -1,13 +1,16 @@
 """Change with time among events at the same place, read by the same stations.
 
-The events are cut into small cells. In each, every station has a delay of its own and the ratio
-may vary linearly with place, so only what is left can count as a change. Signs are then flipped
-as in `change`, but a burst's events together.
+The events are cut into small cells. In each cell the times are fitted by
+
+    S = a(event) + (b + g · x) P + c(station),
+
+where x is the event's place in km. So every station has a delay c of its own there, the ratio may
+vary linearly with place, and only what is left can count as a change. The signs of the scores are
+then flipped as in `change`, but a burst's events together.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
@@ -71,8 +74,8 @@ class SamePlace:
     """What each burst says when one event's ratio is raised against those around it."""
 
     total: Floats  # for each event, from all bursts
-    by_burst: Any  # bursts x events, sparse; raised by what the cell's unknowns have taken up
-    information: Any  # events x events, sparse
+    by_burst: sparse.csr_array  # bursts x events; raised by what the cell's unknowns have taken up
+    information: sparse.csr_array  # events x events
     regions: list[Ints]
 
     @classmethod
@@ -93,34 +96,34 @@ class SamePlace:
             place = km[events] - km[events].mean(axis=0)
             slopes, residual, raw = _unexplained(of_event, station[rows], lines, rows, place)
             in_burst = own[:, None] == np.arange(len(names))
-            evidence = (of_event @ in_burst).T @ (slopes * residual[:, None])
-            total[events] = evidence.sum(axis=0)
+            score = (of_event @ in_burst).T @ (slopes * residual[:, None])
+            total[events] = score.sum(axis=0)
             blocks.append(_entries(slopes.T @ slopes, events, events))
             kept, given = (np.sum((columns @ in_burst) ** 2, axis=0) for columns in (slopes, raw))
-            evidence /= np.sqrt(np.maximum(kept / (given + 1e-300), 0.5))[:, None]
-            entries.append(_entries(evidence, names, events))
+            score /= np.sqrt(np.maximum(kept / (given + 1e-300), 0.5))[:, None]
+            entries.append(_entries(score, names, events))
         by_burst = sparse.csr_array(_joined(entries), (burst.max() + 1, len(km)))
         return cls(total, by_burst, sparse.csr_array(_joined(blocks), (len(km),) * 2), regions)
 
     def contrasts(self, sets: Sequence[Ints], seed: int) -> tuple[Floats, Floats]:
         """For each set of events, a contrast that is largest for the best fit, and its p-value."""
         in_set = indicators(sets, len(self.total))
-        evidence = in_set @ self.by_burst.T
-        spread = np.sqrt(evidence.power(2).sum(axis=1))
+        score = in_set @ self.by_burst.T
+        spread = np.sqrt(score.power(2).sum(axis=1))
         # A set of whole cells has nothing at its own places to differ from.
         spread[spread <= 1e-7 * np.abs(self.by_burst.data).max(initial=0) + 1e-9] = np.inf
-        by_chance = with_flipped_signs(lambda signs: evidence @ signs, evidence.shape[1], seed)
+        by_chance = with_flipped_signs(lambda signs: score @ signs, score.shape[1], seed)
         total = in_set @ self.total
         p_values = adjusted_p_values(total / spread, by_chance / spread[:, None])
-        stiffness = np.abs((in_set @ self.information).multiply(in_set).sum(axis=1))
-        return np.isfinite(spread) * total / np.sqrt(stiffness + 1e-12), p_values
+        information = np.abs((in_set @ self.information).multiply(in_set).sum(axis=1))
+        return np.isfinite(spread) * total / np.sqrt(information + 1e-12), p_values
 
 
 def _entries(block: Floats, rows: Ints, columns: Ints) -> tuple[Floats, Ints, Ints]:
     return block.ravel(), rows.repeat(len(columns)), np.tile(columns, len(rows))
 
 
-def _joined(entries: list[tuple[Floats, Ints, Ints]]) -> tuple[Any, Any]:
+def _joined(entries: list[tuple[Floats, Ints, Ints]]) -> tuple[Floats, list[Ints]]:
     values, *indices = map(np.concatenate, zip(*entries, strict=True))
     return values, indices
 

@@ -70,13 +70,15 @@ def fitted(data: Delays, grid: Grid, advance: Callable[[], object] = lambda: Non
     scatter_s = max(robust_scale(residual_s), data.least_scatter_s)
     prior = Prior.first(grid, data.design.shape[1] - grid.size - 1, scatter_s)
     rate_s = first_rate_s = (scatter_s / 2) ** 2 / float(np.median(data.time_s))
-    left = 1 - 1 / np.bincount(event)[event]
+    variance_factor = 1 - 1 / np.bincount(event)[event]
     step, limit = np.zeros(len(prior.sizes)), np.ones(len(prior.sizes))
     for _ in range(N_ROUNDS):
-        noise = noise_of(residual_s, left, data.error_s, data.time_s, data.least_scatter_s)
+        noise = noise_of(
+            residual_s, variance_factor, data.error_s, data.time_s, data.least_scatter_s
+        )
         fit = solved(data, prior, noise, rate_s, residual_s)
         advance()
-        residual_s, left = _residuals(data, fit, residual_s)
+        residual_s, variance_factor = _residuals(data, fit, residual_s)
         rate_s = _path_rate(data, fit, first_rate_s)
         before, step = step, prior.newton_step(fit.solution, fit.covariance)
         # A step that turns back has overshot.
@@ -95,9 +97,9 @@ def posterior(normal: Floats, prior: Prior) -> tuple[Floats, Floats]:
 
 def solved(data: Delays, prior: Prior, noise: Noise, rate_s: float, residual_s: Floats) -> Fit:
     """The posterior for given sizes and weights. ``residual_s`` is what ``noise`` was made from."""
-    pseudo_s = data.delay_s + (noise.pull - 1) * residual_s
+    pseudo_s = data.delay_s + (noise.pseudo_factor - 1) * residual_s
     terms = Terms.of(data.swarms, noise.weight, rate_s)
-    normal = terms.normal(data.design, np.ones(len(data.swarms.members), dtype=bool))
+    normal = terms.normal(data.design, np.ones(len(data.swarms.pairs_in), dtype=bool))
     covariance, draws = posterior(normal, prior)
     solution = covariance @ ((noise.weight * terms.split(pseudo_s)[1]) @ data.design)
     return Fit(solution, covariance, draws, normal, prior, noise, terms, rate_s, pseudo_s)
@@ -113,11 +115,11 @@ def _residuals(data: Delays, fit: Fit, before_s: Floats) -> tuple[Floats, Floats
     residual_s = np.where(has_term, data.delay_s - fit.pseudo_delay_s + left_s, before_s)
     weight, variance = fit.noise.weight, fit.terms.variance
     leverage = weight * variance
-    left = (1 - leverage) / (1 + (fit.noise.pull - 1) * leverage) ** 2
-    left = np.where(weight > 0, left, 1 + variance / fit.noise.scatter_s**2)
+    variance_factor = (1 - leverage) / (1 + (fit.noise.pseudo_factor - 1) * leverage) ** 2
+    variance_factor = np.where(weight > 0, variance_factor, 1 + variance / fit.noise.scatter_s**2)
     # What the unknowns take is small, and is spread over all pairs.
-    taken = np.vdot(fit.covariance, fit.normal) / max(left[weight > 0].sum(), 1)
-    return residual_s, left * np.where(weight > 0, max(1 - taken, 0.1), 1)
+    of_unknowns = np.vdot(fit.covariance, fit.normal) / max(variance_factor[weight > 0].sum(), 1)
+    return residual_s, variance_factor * np.where(weight > 0, max(1 - of_unknowns, 0.1), 1)
 
 
 def _path_rate(data: Delays, fit: Fit, guess_s: float) -> float:
@@ -126,7 +128,7 @@ def _path_rate(data: Delays, fit: Fit, guess_s: float) -> float:
     def squares(residual_s: Floats) -> float:
         return float(np.sum(fit.terms.split(residual_s)[0] ** 2 / data.swarms.path_time_s))
 
-    taken = np.mean([squares(drawn_s) for drawn_s in (data.design @ fit.draws).T])
-    freedom = max(fit.terms.path_freedom - float(taken) / fit.path_rate_s, 0)
+    of_unknowns = np.mean([squares(drawn_s) for drawn_s in (data.design @ fit.draws).T])
+    freedom = max(fit.terms.path_freedom - float(of_unknowns) / fit.path_rate_s, 0)
     # The guess counts as one more term.
     return (squares(fit.pseudo_delay_s - data.design @ fit.solution) + guess_s) / (freedom + 1)

@@ -21,7 +21,7 @@ class Noise:
 
     weight: Floats  # 1/s²; 0 for a mispick
     scatter_s: Floats
-    pull: Floats  # the pseudo-residual over the residual
+    pseudo_factor: Floats  # the pseudo-residual over the residual
 
     def used(self, event: Ints) -> Bools:
         """The pairs that have weight, and are not alone with it in their event."""
@@ -30,24 +30,26 @@ class Noise:
 
 
 def noise_of(
-    residual_s: Floats, left: Floats, error_s: Floats, time_s: Floats, least_s: float
+    residual_s: Floats, variance_factor: Floats, error_s: Floats, time_s: Floats, least_s: float
 ) -> Noise:
     """From the residuals of a fit, whose variance is ``left`` times that of the pair's noise.
 
     ``error_s`` is each pair's stated error, of which only the proportions count, and ``time_s``
     its travel time. The scatter is never taken to be below ``least_s``.
     """
-    telling = left > 1e-6  # an event's term fits its only pair exactly
-    size_s = residual_s / np.sqrt(np.where(telling, left, 1))
+    telling = variance_factor > 1e-6  # an event's term fits its only pair exactly
+    size_s = residual_s / np.sqrt(np.where(telling, variance_factor, 1))
     usual = _running_median(np.abs(size_s / error_s)[telling], time_s[telling], time_s)
     scatter_s = np.maximum(error_s * usual / MAD_OF_NORMAL, least_s)
 
     score = size_s / scatter_s
-    tukey, share = bisquare(score), (score / BISQUARE_CUTOFF) ** 2
+    tukey, squared_fraction = bisquare(score), (score / BISQUARE_CUTOFF) ** 2
     counted = telling & (tukey > 0)
-    stiffness = max(float(np.mean(((1 - share) * (1 - 5 * share))[counted])), 0.5)
-    inflation = max(float(np.mean((tukey * score)[counted] ** 2)) / stiffness**2, 1.0)
-    return Noise((tukey > 0) / (inflation * scatter_s**2), scatter_s, tukey / stiffness)
+    mean_psi_slope = max(
+        float(np.mean(((1 - squared_fraction) * (1 - 5 * squared_fraction))[counted])), 0.5
+    )
+    inflation = max(float(np.mean((tukey * score)[counted] ** 2)) / mean_psi_slope**2, 1.0)
+    return Noise((tukey > 0) / (inflation * scatter_s**2), scatter_s, tukey / mean_psi_slope)
 
 
 def _running_median(values: Floats, time_s: Floats, wanted_s: Floats) -> Floats:

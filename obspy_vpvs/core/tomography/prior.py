@@ -108,20 +108,23 @@ class Prior:
     def newton_step(self, solution: Floats, covariance: Floats) -> Floats:
         """The change of the sizes' logarithms, from the unknowns' posterior under this prior."""
 
-        def misfit_and_pull(prior: Prior) -> tuple[float, Floats]:
+        def misfit_and_gradient(prior: Prior) -> tuple[float, Floats]:
             precision = prior.covariance().inverse()
-            pull = precision.times(solution)
-            squares = float(solution @ pull) + precision.trace(covariance)
-            return squares - precision.log_determinant(), pull
+            gradient = precision.times(solution)
+            squares = float(solution @ gradient) + precision.trace(covariance)
+            return squares - precision.log_determinant(), gradient
 
-        misfit, pull = misfit_and_pull(self)
+        misfit, gradient = misfit_and_gradient(self)
         nudges = np.exp(_LOG_STEP * np.eye(len(self.sizes)))
-        nudged = [misfit_and_pull(replace(self, sizes=self.sizes * nudge)) for nudge in nudges]
+        nudged = [misfit_and_gradient(replace(self, sizes=self.sizes * nudge)) for nudge in nudges]
         slope = np.array([misfit - other for other, _ in nudged]) / (2 * _LOG_STEP)
         slope += np.log(self.guess / self.sizes)
-        pulls = np.array([pull - other for _, other in nudged]) / _LOG_STEP
-        learnt = np.array([self.covariance().times(one) for one in pulls]) - pulls @ covariance
-        curvature = learnt @ pulls.T / 2 + np.eye(len(slope))
+        gradient_changes = np.array([gradient - other for _, other in nudged]) / _LOG_STEP
+        learnt = (
+            np.array([self.covariance().times(one) for one in gradient_changes])
+            - gradient_changes @ covariance
+        )
+        curvature = learnt @ gradient_changes.T / 2 + np.eye(len(slope))
         free = (slope > 0) | (self.sizes > self.least)
         step = np.zeros(len(slope))
         step[free] = np.linalg.solve(curvature[np.ix_(free, free)], slope[free])

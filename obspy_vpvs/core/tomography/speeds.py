@@ -66,11 +66,11 @@ def default_layers(rays: Rays, event: Ints, station: Ints, p_time_s: Floats) -> 
         # A step speeds up its own layer and all below.
         rows = np.c_[-arrivals.time_in[:, ::-1].cumsum(axis=1)[:, ::-1], of_terms, left_s]
         own = _by_event(rows, of_event, event, weight, scatter_s / (_SHIFT * length_km))
-        rest = rows - np.einsum("ik,ikj->ij", of_event, own[event])
-        normal = (weight[:, None] * rows).T @ rest / scatter_s**2
+        projected = rows - np.einsum("ik,ikj->ij", of_event, own[event])
+        normal = (weight[:, None] * rows).T @ projected / scatter_s**2
         change = _change(normal, steps, start, scatter_s)
         steps, combined = steps + change[: len(steps)], np.r_[-change, 1]
-        shift_km, residual_s = own[:, 1:] @ combined, rest @ combined
+        shift_km, residual_s = own[:, 1:] @ combined, projected @ combined
         scatter_s = max(robust_scale(residual_s), 1e-3 * usual_s)
         weight = 1 / (1 + (residual_s / (_CAUCHY_WIDTH * scatter_s)) ** 2)
     return Layers(top_km, np.exp(steps.cumsum()), ones)

@@ -39,7 +39,7 @@ class Swarms:
     event: Ints
     path: Ints
     path_time_s: Floats  # the mean P travel time of each path
-    members: list[Ints]  # the pairs of each swarm
+    pairs_in: list[Ints]  # the pairs of each swarm
 
     @classmethod
     def of(cls, swarm: Ints, event: Ints, station: Ints, time_s: Floats) -> "Swarms":
@@ -51,8 +51,8 @@ class Swarms:
         path_time_s = group_mean(time_s, np.ones(len(path)), path, path.max() + 1)
         # A ray of no length must still leave its path's term a size.
         path_time_s = np.maximum(path_time_s, 0.01 * time_s.mean())
-        members = np.split(np.argsort(swarm, kind="stable"), np.cumsum(np.bincount(swarm))[:-1])
-        return cls(swarm, event, path, path_time_s, members)
+        pairs_in = np.split(np.argsort(swarm, kind="stable"), np.cumsum(np.bincount(swarm))[:-1])
+        return cls(swarm, event, path, path_time_s, pairs_in)
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Terms:
         scale = np.where(total > 0, total, np.inf) ** -0.5
         coupling = scale[swarms.event] * weight * np.sqrt(gain[swarms.path])
         lifts, widening, variance = [], [], np.empty(len(weight))
-        for rows in swarms.members:
+        for rows in swarms.pairs_in:
             event, path = (own - own.min() for own in (swarms.event[rows], swarms.path[rows]))
             block = np.zeros((event.max() + 1, path.max() + 1))
             np.add.at(block, (event, path), coupling[rows])
@@ -103,14 +103,14 @@ class Terms:
         """Each path's term, and what the terms leave of each pair's residual."""
         event, path, scale = self.swarms.event, self.swarms.path, self.event_scale
         left_s = residual_s - self._of_paths(residual_s)[path]
-        pull = scale * group_sum(self.weight * left_s, event, len(scale))
-        left_s = residual_s - (scale * (pull + self.lift @ (self.lift.T @ pull)))[event]
+        score = scale * group_sum(self.weight * left_s, event, len(scale))
+        left_s = residual_s - (scale * (score + self.lift @ (self.lift.T @ score)))[event]
         path_s = self._of_paths(left_s)
         return path_s, left_s - path_s[path]
 
     def _of_paths(self, residual_s: Floats) -> Floats:
-        pull = group_sum(self.weight * residual_s, self.swarms.path, len(self.path_gain))
-        return self.path_gain * pull
+        score = group_sum(self.weight * residual_s, self.swarms.path, len(self.path_gain))
+        return self.path_gain * score
 
     def normal(self, design: csr_array, chosen: Bools) -> Floats:
         """The normal matrix of ``design`` (pairs x unknowns), from the swarms that are chosen."""

@@ -81,15 +81,15 @@ def cross_validated(data: Delays, fit: Fit, n_nodes: int) -> Prediction:
     Whole swarms are left out, since an event would be predicted by its neighbours in any rock.
     """
     swarms, weight = data.swarms, fit.noise.weight
-    fold = np.arange(len(swarms.members)) % _N_FOLDS
+    fold = np.arange(len(swarms.pairs_in)) % _N_FOLDS
     whole = fit.prior.added_to(fit.normal)
-    pull = weight * fit.terms.split(fit.pseudo_delay_s)[1]
+    score = weight * fit.terms.split(fit.pseudo_delay_s)[1]
     predicted_s = np.zeros((2, len(weight)))  # by the map, and by one ratio
     for number in np.unique(fold):
         held = (fold == number)[swarms.swarm]
         normal = whole - fit.terms.normal(data.design, fold == number)
         for own_s, first in zip(predicted_s, (0, n_nodes), strict=True):
-            solution = _from_unknown(first, normal, (pull * ~held) @ data.design)
+            solution = _from_unknown(first, normal, (score * ~held) @ data.design)
             own_s[held] = (data.design @ solution)[held]
     (rms_map_s, of_map), (rms_one_s, of_one) = (_scores(data, fit, own) for own in predicted_s)
     return Prediction(rms_map_s, rms_one_s, _p_value(of_one - of_map))
@@ -109,7 +109,7 @@ def _scores(data: Delays, fit: Fit, predicted_s: Floats) -> tuple[float, Floats]
     spare = weight.sum() * (1 - len(np.unique(event[weight > 0])) / np.count_nonzero(weight))
     pseudo_s = fit.pseudo_delay_s - predicted_s
     misfit = weight * pseudo_s * fit.terms.split(pseudo_s)[1]
-    by_swarm = group_sum(misfit, data.swarms.swarm, len(data.swarms.members))
+    by_swarm = group_sum(misfit, data.swarms.swarm, len(data.swarms.pairs_in))
     return float(np.sqrt(weight @ residual_s**2 / spare)), by_swarm
 
 

@@ -73,9 +73,11 @@ def over_stations(
     once the robust weights have adapted.
     """
     singly, scatter = _without(points, station, lines, softening)
-    if np.count_nonzero(singly.share) >= 1.5 * N_GROUPS:
+    if np.count_nonzero(singly.leverage) >= 1.5 * N_GROUPS:
         kept = lines.precision > 0
-        group = neighbour_groups(points.group[kept], station[kept], lines.lever[kept], singly.share)
+        group = neighbour_groups(
+            points.group[kept], station[kept], lines.lever[kept], singly.leverage
+        )
         scatter = max(scatter, _without(points, station, lines, softening, group)[1])
     return scatter, singly
 
@@ -109,22 +111,22 @@ def _without(
     return left_out, left_out.beyond(squared_influence)
 
 
-def neighbour_groups(event: Ints, station: Ints, p_time: Floats, share: Floats) -> Ints:
+def neighbour_groups(event: Ints, station: Ints, p_time: Floats, leverage: Floats) -> Ints:
     """Number the stations by `N_GROUPS` groups whose P times, event by event, are alike.
 
     Such stations are neighbours, so no coordinates are needed. The group with the largest
-    ``share`` (n_stations,) of the leverage is split first, so that the groups weigh about the same.
+    ``leverage`` (n_stations,) is split first, so that the groups weigh about the same.
     The other arrays have the shape (n_pairs,), and ``p_time`` is in s from the event's mean.
     """
     from scipy.cluster.hierarchy import to_tree, ward
 
-    counts = np.bincount(station, minlength=len(share))
+    counts = np.bincount(station, minlength=len(leverage))
     busiest = np.argsort(-counts, kind="stable")[: min(_MOST_COMPARED, np.count_nonzero(counts))]
 
-    distance = _differences(event, station, p_time, len(share), busiest)
+    distance = _differences(event, station, p_time, len(leverage), busiest)
     distance[busiest, np.arange(len(busiest))] = 0
     nearest = distance.argmin(axis=1)
-    weight = group_sum(share, nearest, len(busiest))
+    weight = group_sum(leverage, nearest, len(busiest))
     groups = [to_tree(ward(distance[busiest][np.triu_indices(len(busiest), 1)]))]
     while len(groups) < min(N_GROUPS, len(busiest)):
         node = max(groups, key=lambda node: (not node.is_leaf(), weight[node.pre_order()].sum()))

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from obspy_vpvs.core.arrays import (
+    Array,
     Bools,
     Floats,
     Ints,
@@ -86,7 +87,7 @@ class Picks:
         columns = (getattr(self, field.name) for field in fields(self)[:-1])
         return map(PickRecord, ids, *(c if isinstance(c, Labels) else c.tolist() for c in columns))
 
-    def take(self, rows: Any) -> "Picks":
+    def take(self, rows: Ints | Bools | slice) -> "Picks":
         """Some of the rows."""
         return Picks(*(_taken(column, rows) for column in vars(self).values()))
 
@@ -98,7 +99,7 @@ class Picks:
         return not (last - first > _ONE_ONSET_S).any()
 
 
-def _taken(column: Any, rows: Any) -> Any:
+def _taken(column: Labels | Array, rows: Ints | Bools | slice) -> Any:
     return column.take(rows) if isinstance(column, Labels) else rows_of(column, rows)
 
 

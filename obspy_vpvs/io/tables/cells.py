@@ -9,9 +9,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import DTypeLike
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints
+from obspy_vpvs.core.arrays import Array, Bools, Floats, Ints
 from obspy_vpvs.core.labels import Labels, TextColumn
 
 Block = Any  # an Arrow array of strings, none of them null
@@ -41,7 +41,7 @@ def block_of(cells: Collection[str]) -> Block:
     return pa.StringArray.from_buffers(len(encoded), *buffers)
 
 
-def as_numpy(array: Any, dtype: DTypeLike) -> NDArray[Any]:
+def as_numpy(array: Any, dtype: DTypeLike) -> Array:
     """A view of an Arrow array of numbers."""
     values = np.frombuffer(array.buffers()[1] or b"", dtype, array.offset + len(array))
     return values[array.offset :]

@@ -5,6 +5,7 @@ from math import isfinite
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from obspy_vpvs.core.records import EventRecord, PickRecord
 from obspy_vpvs.core.windows import DAY_S
@@ -20,7 +21,7 @@ def panels() -> tuple[Any, Any]:
     return picks, line
 
 
-def draw_picks(axes: Any, events: Sequence[EventRecord], others: Sequence[PickRecord]) -> None:
+def draw_picks(axes: Axes, events: Sequence[EventRecord], others: Sequence[PickRecord]) -> None:
     """Neighbouring events differ in colour, and picks of no event are grey."""
     grouped = [pick for event in events for pick in event.picks]
     loose = [pick for pick in others if pick.station and isfinite(pick.time)]

@@ -20,6 +20,8 @@ from obspy_vpvs.jobs.result import Row, row_of
 from obspy_vpvs.jobs.wadati.result import JointWadatiResult
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
     from obspy import Catalog
 
 
@@ -31,15 +33,54 @@ class Association(JointWadatiResult):
 
     Attributes
     ----------
-    vpvs, std_error, ci95, poisson_ratio, flags, n_pairs, n_events, events
-        As in `JointWadatiResult`, but the error allows for the grouping; `fit` is that part alone.
-    n_picks, left_out
-        All picks that were given, and those that the fit does not use, by reason.
-    min_stations, chance_share
-        The stations that an event needed, and the estimated share of events that are chance or
-        mix the picks of several earthquakes.
-    start_vpvs, assumed_vpvs, max_s_minus_p_s
-        The ratio that was given, and the ratio and longest S−P of the final grouping.
+    vpvs : float
+        The events' common Vp/Vs.
+    std_error : float
+        Its standard error, which allows for the grouping.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/associate`.
+    std_error_events : float
+        The part of the error that other events would change. Use it to compare subsets that the
+        same stations see.
+    std_error_stations : float
+        The part that other stations would change. The two add in quadrature.
+    without_station : dict
+        A station that alone moves the ratio by more than its error, and the ratio without it.
+    events : sequence of WadatiResult
+        The earthquakes that were found, with their origin times.
+    chance_share : float
+        The estimated fraction of them that are chance, or that mix the picks of several
+        earthquakes.
+    min_stations : int
+        The stations that an event needed.
+    assumed_vpvs : float
+        The ratio with which the picks were grouped in the end.
+    start_vpvs : float
+        The ratio that was given, which has no effect on the result.
+    max_s_minus_p_s : float
+        The longest S−P that was allowed, in s.
+    n_pairs : int
+        The P-S pairs that the fit uses.
+    n_events : int
+        The events that bear on the slope.
+    n_stations : int
+        The stations of those pairs.
+    n_picks : int
+        All picks that were given: twice ``n_pairs``, plus those left out.
+    left_out : dict
+        The number of picks that were not used, by reason.
+    notes : tuple of str
+        What the readers skipped or assumed.
+    regressions : dict
+        Of the method ``"hypoellipse"``: the ratio and error of its fits ``s_on_p`` and ``p_on_s``.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -150,7 +191,7 @@ class Association(JointWadatiResult):
     def _quakeml(self) -> bytes:
         return commented(self._events().batches(), self)
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: Axes | None) -> Figure:
         from obspy_vpvs.jobs.associate.figure import draw_picks, panels
 
         if ax is not None:

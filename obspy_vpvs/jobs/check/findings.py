@@ -95,7 +95,7 @@ def _findings(paired: PairedCatalog, judged: Review) -> tuple[Finding, ...]:
         key=lambda r: (
             pairs.event[r],
             pairs.station_names[pairs.station[r]],
-            table.id[pairs.p_row[r]],
+            table.id[int(pairs.p_row[r])],
         ),
     )
     numbers = {

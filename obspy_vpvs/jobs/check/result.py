@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from obspy_vpvs.adapters.comments.plain import stored_fields, to_plain, transient
 from obspy_vpvs.adapters.comments.storable import Placement, Storable
@@ -15,22 +15,52 @@ from obspy_vpvs.core.ratio import PooledRatio
 from obspy_vpvs.core.wording import counted, counts_text, p_text, seconds_text
 from obspy_vpvs.jobs.result import Result, Row
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
 METHOD = "residuals"
 _STATIONS_SHOWN = 10
 
 
 @dataclass(frozen=True, kw_only=True)
 class Finding(Result):
-    """A suspect reading. ``fault`` is "P", "S", "clock" or, without a distance, "unknown"."""
+    """A suspect reading in a `PickCheck`.
+
+    Attributes
+    ----------
+    event_id : str
+        The event's id in the catalog.
+    station : str
+        The station's name.
+    fault : str
+        ``"P"``, ``"S"``, ``"clock"`` or, without a distance, ``"unknown"``.
+    probability : float
+        Of this fault, among the three.
+    error_s : float
+        How late the faulty pick or clock is, in s.
+    wadati_residual_s : float
+        The S time less the Wadati line's, in s.
+    curve_residual_s : float
+        The P time less that of the curve of time against distance, in s.
+    distance_km : float
+        From the epicentre to the station.
+    p_pick_id : str
+        The P pick's id.
+    s_pick_id : str
+        The S pick's id.
+    method : str
+        The method's name.
+    """
 
     kind: ClassVar[str] = "check-finding"
     event_id: str
     station: str
     fault: str
-    probability: float  # of this fault, among the three
-    error_s: float  # how late the faulty pick or clock is
-    wadati_residual_s: float  # the S time less the Wadati line's
-    curve_residual_s: float  # the P time less the time-distance curve's
+    probability: float
+    error_s: float
+    wadati_residual_s: float
+    curve_residual_s: float
     distance_km: float
     p_pick_id: str
     s_pick_id: str
@@ -96,16 +126,27 @@ class PickCheck(Result):
 
     Attributes
     ----------
-    n_readings, n_suspect, findings
-        The P-S pairs that were judged, and the suspect ones. Each has its ``fault``, that fault's
-        ``probability`` among the three, and its size ``error_s``.
-    stations
-        Those that are off again and again.
-    vpvs, curves
-        The Wadati line and the P curves that the readings were judged on.
-    comparisons
+    findings : tuple of Finding
+        The suspect readings.
+    n_readings : int
+        The P-S pairs that were judged.
+    n_suspect : int
+        How many of them are suspect.
+    stations : tuple
+        The stations that are off again and again, each with its ``station`` and usual ``fault``.
+    vpvs : float
+        The slope of the Wadati line on which the readings were judged.
+    curves : tuple
+        The curves of P time against distance on which they were judged.
+    comparisons : tuple
         The ratios of two parts, by ``"phase"`` and by ``"depth"``, where both have data. The phases
         are Pg and Sg against Pn and Sn; plain P and S are on neither side.
+    notes : tuple of str
+        What the readers skipped or assumed.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -158,7 +199,7 @@ class PickCheck(Result):
         habitual = {record.station for record in self.stations}
         return [to_plain(f) | {"station_often_off": f.station in habitual} for f in self.findings]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.check.figure import draw
 
         if self.review is None:

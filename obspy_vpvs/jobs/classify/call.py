@@ -34,7 +34,7 @@ class Call:
     pick_id: str | None = None
     s_minus_p_s: float | None = None
     distance_km: float | None = None
-    waveforms: Any = transient()
+    waveforms: WaveformView | None = transient()
 
     @property
     def contradicts_label(self) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.comments.storable import Placement
@@ -18,6 +18,8 @@ from obspy_vpvs.jobs.classify.call import Call, contradictions
 from obspy_vpvs.jobs.result import Result, ResultList
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
     from obspy.core.event import Pick
 
 _UNSAFE_IN_ID = re.compile(r"[^A-Za-z0-9._-]")
@@ -30,15 +32,32 @@ class PhaseCall(Call, Result):
 
     Attributes
     ----------
-    phase, probability, reason
-        The probability is that of the phase, so at least 0.5. Without a phase, a code says why;
-        ``"noise"`` means that the default model sees no onset.
-    method, sensor
-        The model, and the channels that were used.
-    label, old_label
-        The pick's phase name, and the one it had before it was relabelled ("" for none).
-    s_minus_p_s, distance_km
-        Of a live S that follows a P.
+    time : UTCDateTime
+        Of the pick, or of the onset that was found.
+    seed_id : str
+        Its channel.
+    phase : str
+        ``"P"``, ``"S"``, or None.
+    probability : float
+        Of that phase, so at least 0.5.
+    reason : str
+        Without a phase, a code that says why; see :doc:`/classify`.
+    method : str
+        The model's name.
+    sensor : str
+        The sensor whose channels were used.
+    label : str
+        The pick's own phase name, or "" for none.
+    old_label : str
+        The name that it had before it was relabelled.
+    event_id : str
+        The id of the pick's event.
+    pick_id : str
+        The pick's id.
+    s_minus_p_s : float
+        Of a detected S that follows a P: the time between them, in s.
+    distance_km : float
+        The distance that follows from that.
 
     Examples
     --------
@@ -57,7 +76,7 @@ class PhaseCall(Call, Result):
     _onset: Onset | None = transient()
     _new_hint: str | None = transient()
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         return PhaseCalls([self])._draw(ax)
 
     def to_pick(self) -> "Pick":
@@ -150,7 +169,7 @@ class PhaseCalls(ResultList[PhaseCall]):
             lines.append(f"The waveforms contradict none of {compared} labels.")
         return "\n".join(lines)
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.classify.figure import draw
 
         if not self:

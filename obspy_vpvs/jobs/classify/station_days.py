@@ -201,10 +201,10 @@ def visit_onsets(
         if is_findable(onset) and not onset.void:
             days[onset.station, onset.time // DAY_S].append(place)
     tasks, places = [], []
-    for (station, _), members in sorted(days.items()):
-        members.sort(key=lambda place: onsets[place].time)
-        for first in range(0, len(members), _PICKS_A_TASK):
-            places.append(members[first : first + _PICKS_A_TASK])
+    for (station, _), of_day in sorted(days.items()):
+        of_day.sort(key=lambda place: onsets[place].time)
+        for first in range(0, len(of_day), _PICKS_A_TASK):
+            places.append(of_day[first : first + _PICKS_A_TASK])
             own = [onsets[place] for place in places[-1]]
             spans = [span for span, _ in _blocks(own, before_s, 0.0)]
             part = source.part(station, spans, to_send=executor is not None)
@@ -212,9 +212,9 @@ def visit_onsets(
     outcomes: list[Outcome[Value]] = [Outcome(None, o.void or "incomplete_pick") for o in onsets]
     problems: dict[str, None] = {}
     done = map_work(_StationDay.run, tasks, executor, progress)
-    for members, (found, met) in zip(places, done, strict=True):
+    for of_day, (found, met) in zip(places, done, strict=True):
         problems.update(dict.fromkeys(met))
-        for place, outcome in zip(members, found, strict=True):
+        for place, outcome in zip(of_day, found, strict=True):
             outcomes[place] = outcome
     if problems:
         warn(listed(list(problems)))

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, ClassVar, TypeAlias
+from typing import TYPE_CHECKING, ClassVar, TypeAlias
 
 from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.comments.storable import Placement
+from obspy_vpvs.core.arrays import Bools, Floats
 from obspy_vpvs.core.classify.discriminant import Discriminant
 from obspy_vpvs.core.classify.discriminant_fit import ConfusionMatrix
 from obspy_vpvs.core.classify.models import PhaseModel
@@ -16,6 +17,10 @@ from obspy_vpvs.io.output import Formats
 from obspy_vpvs.io.phase_models import model_bytes
 from obspy_vpvs.jobs.result import Result, Row, row_of
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
 
 @dataclass(frozen=True)
 class TrainedModel(Result):
@@ -23,14 +28,23 @@ class TrainedModel(Result):
 
     Attributes
     ----------
-    confusion, held_out_confusion
-        A row for each label and a column for each call, P first. The first scores the training
-        picks, as Cua's tables do. The second scores each pick with a model that was trained
-        without its part of the catalog, and is the one to quote.
-    n_p, n_s, skipped
-        The picks that were used, and the others by reason.
-    discriminant, eigenvalues
-        For Cua's feature sets.
+    held_out_confusion : tuple
+        Counts with a row for each label and a column for each call, P first. Each pick is called by
+        a model that was trained without its part of the catalog, so this is the one to quote.
+    confusion : tuple
+        The same for the training picks themselves, as in Cua's tables.
+    n_p : int
+        The P picks that were used.
+    n_s : int
+        The S picks that were used.
+    skipped : dict
+        The number of other picks, by reason.
+    discriminant : Discriminant
+        For one of Cua's rules, its ``coefficients`` and ``boundary``.
+    eigenvalues : tuple of float
+        Those of its discriminant analysis.
+    method : str
+        The model's name.
 
     Examples
     --------
@@ -51,9 +65,9 @@ class TrainedModel(Result):
     skipped: dict[str, int]
     discriminant: Discriminant | None = None
     eigenvalues: tuple[float, ...] = ()
-    model: Any = transient()
-    held_out_log_odds: Any = transient()
-    is_p: Any = transient()
+    model: PhaseModel | None = transient()
+    held_out_log_odds: Floats | None = transient()
+    is_p: Bools | None = transient()
 
     def headline(self) -> str:
         (p_right, _), (_, s_right) = self.held_out_confusion
@@ -93,10 +107,10 @@ class TrainedModel(Result):
             for label, row in zip("PS", matrix, strict=True)
         ]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.classify.figure import draw_scores
 
-        if self.held_out_log_odds is None:
+        if self.held_out_log_odds is None or self.is_p is None:
             raise InputError("this summary was rebuilt from a dict, and holds no scores to draw")
         return draw_scores(ax, self.held_out_log_odds, self.is_p, self.headline())
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from obspy_vpvs.adapters.comments.plain import transient
+from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.insitu.estimate import Estimate, Samples
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ class ClusterRatio(Estimate):
     longitude: float | None = None
     depth_km: float | None = None
     extent_km: float | None = None
-    hypocentres: Any = transient()
+    hypocentres: Floats | None = transient()
     samples: Samples | None = transient()
 
     @property

@@ -36,7 +36,7 @@ _SHOWN_RATIOS = (0.8, 2.6)
 _LEGEND: dict[str, Any] = {"fontsize": "small", "framealpha": 0.9, "edgecolor": "none"}
 
 
-def draw(ax: Any, results: Sequence[ClusterRatio]) -> Figure:
+def draw(ax: Axes | None, results: Sequence[ClusterRatio]) -> Figure:
     """One result's points, resampled ratios and separations; or all ratios above a few of those."""
     fitted = [result for result in results if math.isfinite(result.vpvs)]
     single = results[0] if len(results) == 1 or not fitted else None

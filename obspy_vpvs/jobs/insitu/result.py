@@ -5,7 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -18,13 +18,17 @@ from obspy_vpvs.io.output import TABLE_FORMATS, Formats
 from obspy_vpvs.jobs.insitu.cluster_ratio import ClusterRatio
 from obspy_vpvs.jobs.result import Result, ResultList
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
 # More results than this are printed a line each.
 _MAX_IN_FULL = 3
 FLAGS = {
     "no_estimate": "too few data, or times that do not vary among stations",
     "unphysical": "no rock has this ratio; do not quote it",
     "weak_signal": "the times say too little about the ratio",
-    "rises_with_separation": "close pairs pull the ratio down, so the rock's may be higher",
+    "rises_with_separation": "close pairs bias the ratio low, so the rock's may be higher",
     "near_far_differ": "steep and flat rays disagree, as when they bend: give a layered model",
     "model_unused": "the events or stations have no place, so the model is not used",
     "error_ratio_matters": "another ratio of S to P error could move it out of the interval",
@@ -41,20 +45,64 @@ class InSituResult(ClusterRatio, Result):
 
     Attributes
     ----------
-    vpvs, std_error, ci95, poisson_ratio, flags
-        NaN where the data give no ratio.
-    n_pairs, n_events, n_stations, event_ids
-        The points (dtP, dtS) in the final fit, what they come from, and all members.
-    fit
-        ``"geometry"`` (instrumental variable), ``"pooled"``, or ``"scaled"`` (errors in both
-        times, with ``slope_range`` for an unknown ratio of those).
-    latitude, longitude, depth_km, extent_km
-        The members' mean place, and the distance from it to the farthest; None without locations.
-    by_separation, pull_s, steps
-        The ratio by the distance in km between two events, the pull of close pairs, and the log.
-        Pairs whose dtP are of size s (at least the scatter) have the slope ``vpvs - pull_s / s``.
-    cluster, window_start, window_end
-        The cluster's name, and the times of a window.
+    vpvs : float
+        The Vp/Vs of the rock between the events; NaN if the data give none.
+    std_error : float
+        Its standard error.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/insitu`.
+    std_error_events : float
+        The part of the error that other events would change. Use it to compare subsets that the
+        same stations see.
+    std_error_stations : float
+        The part that other stations would change. The two add in quadrature.
+    degrees_of_freedom : float
+        With which the error is known.
+    n_pairs : int
+        The points (dtP, dtS) in the final fit.
+    n_events : int
+        Their events.
+    n_stations : int
+        Their stations.
+    cluster : str
+        The cluster's name.
+    event_ids : tuple of str
+        All its events.
+    window_start : UTCDateTime
+        When a time window starts.
+    window_end : UTCDateTime
+        When it ends.
+    latitude : float
+        Of the events' mean place, in degrees north; None without locations.
+    longitude : float
+        Likewise, in degrees east.
+    depth_km : float
+        Likewise.
+    extent_km : float
+        From that place to the farthest event.
+    by_separation : tuple
+        The ratio by the distance between two events. Each bin has ``min_km``, ``max_km``, ``vpvs``,
+        ``ci95`` and ``n_pairs``.
+    pull_s : float
+        The size of the bias of close pairs, in s, which has been removed. Pairs whose dtP are of
+        the size s (at least the scatter) have the slope ``vpvs - pull_s / s``.
+    min_separation_km : float
+        The least distance between two events that were paired.
+    fit : str
+        ``"geometry"`` if the locations guided the fit, ``"scaled"`` if it assumed the ratio of the
+        S and P errors, or ``"pooled"`` for the method ``"tls"``.
+    slope_range : tuple of float
+        Of a ``"scaled"`` fit: the ratio if all error is in S, and if all is in P.
+    steps : tuple
+        The number of points that each step left.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -88,7 +136,9 @@ class InSituResult(ClusterRatio, Result):
             )
         if self.pull_s is not None:
             plain = self.steps[-1].slope
-            lines.append(f"{plain:.3f} before the pull of close pairs, {1000 * self.pull_s:.2g} ms")
+            lines.append(
+                f"{plain:.3f} before removing the bias of close pairs, {1000 * self.pull_s:.2g} ms"
+            )
         if self.slope_range and math.isfinite(self.slope_range[0]):
             low, high = self.slope_range
             lines.append(f"{low:.3f} if all error is in S, {high:.3f} if all is in P")
@@ -103,11 +153,11 @@ class InSituResult(ClusterRatio, Result):
             ]
         return lines
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         return InSituResults([self])._draw(ax)
 
     def stored_values(self) -> dict[str, Any]:
-        # Every member gets the comment, so a list of members would grow as their square.
+        # Every event gets the comment, so a list of events would grow as their square.
         return replace(self, event_ids=()).to_dict()
 
     def comment_slot(self) -> str:
@@ -179,7 +229,7 @@ class InSituResults(ResultList[InSituResult]):
     def __str__(self) -> str:
         return "\n".join(map(str, self)) if len(self) <= _MAX_IN_FULL else _overview(self)
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.insitu import figure, map_figure
 
         if not self:

@@ -12,7 +12,7 @@ from obspy_vpvs.adapters.catalog import utc
 from obspy_vpvs.core.arrays import rounded
 from obspy_vpvs.core.errors import InsufficientDataError, OptionError, warn
 from obspy_vpvs.core.insitu.assembly import Part, neighbourhood_parts, window_parts
-from obspy_vpvs.core.insitu.clusters import Member
+from obspy_vpvs.core.insitu.clusters import ListedEvent
 from obspy_vpvs.core.insitu.estimate import Cluster, Estimate
 from obspy_vpvs.core.insitu.recipe import RecipeOptions, estimate_tls
 from obspy_vpvs.core.insitu.robust import STAGES, RobustOptions, estimate_robust
@@ -99,14 +99,16 @@ class Study:
         if windows or neighbours:
             cuts = [[part] for part in parts]
             if neighbours:
-                _require(parts, lambda member: sum(member.place), "place", "neighbourhood")
+                _require(
+                    parts, lambda listed_event: sum(listed_event.place), "place", "neighbourhood"
+                )
                 cuts = [neighbourhood_parts(part, neighbours, radius_km) for part in parts]
                 parameters |= {"neighbours": neighbours, "max_radius_km": radius_km}
             if windows:
-                _require(parts, lambda member: member.time, "time", "window")
+                _require(parts, lambda listed_event: listed_event.time, "time", "window")
                 cuts = [[w for part in cut for w in window_parts(part, windows)] for cut in cuts]
                 parameters |= asdict(windows)
-            # A small part has too few pairs to see the pull that its whole cluster shows.
+            # A small part has too few pairs to see the bias that its whole cluster shows.
             wholes = self._wholes if self.method == "robust" else [Estimate()] * len(cuts)
             owners = [whole for whole, cut in zip(wholes, cuts, strict=True) for _ in cut]
             parts = [part for cut in cuts for part in cut]
@@ -128,7 +130,9 @@ class Study:
                 parameters=dict(parameters),
                 **_place_of(part),
                 central_ids=part.central_ids,
-                event_ids=tuple(dict.fromkeys(member.event_id for member in part.members)),
+                event_ids=tuple(
+                    dict.fromkeys(listed_event.event_id for listed_event in part.listed_events)
+                ),
             )
             for part, estimate in zip(parts, estimates, strict=True)
         )
@@ -145,8 +149,12 @@ def _with_doubt(part: Estimate, whole: Estimate) -> Estimate:
     return replace(part, flags=(*part.flags, _RISES)) if inherits else part
 
 
-def _require(parts: Sequence[Part], value: Callable[[Member], float], what: str, cut: str) -> None:
-    lacking = [math.isnan(value(member)) for part in parts for member in part.members]
+def _require(
+    parts: Sequence[Part], value: Callable[[ListedEvent], float], what: str, cut: str
+) -> None:
+    lacking = [
+        math.isnan(value(listed_event)) for part in parts for listed_event in part.listed_events
+    ]
     if lacking and all(lacking):
         raise OptionError(
             f"{cut}s need event {what}s: give hypoDD.reloc, event.dat, GrowClust's catalog or a "
@@ -157,8 +165,8 @@ def _require(parts: Sequence[Part], value: Callable[[Member], float], what: str,
 
 
 def _place_of(part: Part) -> dict[str, Any]:
-    """The members' mean place, and the distance from it to the farthest."""
-    where = places([member.place for member in part.members])
+    """The events' mean place, and the distance from it to the farthest."""
+    where = places([listed_event.place for listed_event in part.listed_events])
     where = where[:, np.isfinite(where.sum(axis=0))]
     if not where.size:
         return {}

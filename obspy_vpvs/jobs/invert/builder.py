@@ -40,7 +40,7 @@ def build_profile(
         replace(_one_phase(phase, inversion, reference, parameters), _model=model)
         for phase, inversion in inversions.items()
     )
-    return _with_ratio(first, others[0]) if others else first
+    return _with_ratio(first, others[0], list(inversions.values())) if others else first
 
 
 def _one_phase(
@@ -99,9 +99,9 @@ def _interval(estimate: Floats, copies: Floats) -> Floats:
     return np.column_stack(band(estimate, copies)).round(_DECIMALS)
 
 
-def _with_ratio(p: VelocityProfile, s: VelocityProfile) -> VelocityProfile:
+def _with_ratio(p: VelocityProfile, s: VelocityProfile, both: list[Inversion]) -> VelocityProfile:
     shared = np.isin(p.depth_km, s.depth_km)
-    (vp, p_copies), (vs, s_copies) = (x._inversion.velocities(p.depth_km) for x in (p, s))
+    (vp, p_copies), (vs, s_copies) = (one.velocities(p.depth_km) for one in both)
     count = min(len(p_copies), len(s_copies))
     ratio = np.where(shared, vp / vs, np.nan)
     unphysical = np.any((ratio < MIN_PHYSICAL_VPVS) | (ratio > MAX_PHYSICAL_VPVS))

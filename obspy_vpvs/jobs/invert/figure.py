@@ -55,6 +55,8 @@ def draw_rays(ax: Any, distance: Floats, time: Floats, slowness: Floats, headlin
 
 
 def _curves(times: Any, slowness: Any, profile: Profile) -> None:
+    if profile._inversion is None or profile._reference is None:
+        return
     curve = profile._inversion.curve
     readings, segments = curve.readings, curve.segments
     shown = UNITS[profile.parameters["distance_unit"]]

@@ -7,7 +7,9 @@ from typing import Any
 from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.travel_times import REGIONAL_DEG
 from obspy_vpvs.core.arrays import Floats
+from obspy_vpvs.core.invert.earth import EarthModel
 from obspy_vpvs.core.invert.observed import DEGREES, KILOMETRES, UNITS
+from obspy_vpvs.core.invert.profile import Inversion
 
 
 @dataclass(frozen=True)
@@ -49,5 +51,5 @@ class Profile:
     distance_rms_deg: float
     conditions: tuple[Condition, ...]
     flags: tuple[str, ...]
-    _inversion: Any = transient()
-    _reference: Any = transient()
+    _inversion: Inversion | None = transient()
+    _reference: EarthModel | None = transient()

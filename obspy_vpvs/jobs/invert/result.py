@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
@@ -12,11 +12,16 @@ from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.adapters.comments.storable import Placement
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InputError
+from obspy_vpvs.core.invert.earth import EarthModel
 from obspy_vpvs.core.invert.observed import DEGREES, UNITS
 from obspy_vpvs.io.earth_models import nd_text
 from obspy_vpvs.io.output import TABLE_FORMATS, Formats
 from obspy_vpvs.jobs.invert.profile import Profile
 from obspy_vpvs.jobs.result import Result, Row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _MOST_LISTED = 6
 
@@ -29,23 +34,55 @@ class VelocityProfile(Profile, Result):
 
     Attributes
     ----------
-    depth_km, velocity_km_s, ci95_km_s, reference_km_s
-        The profile, its 95% band and the reference model. The depths are the multiples of the step
-        at which observed rays turn; a branch that reaches none gets one of its own.
-    discontinuities_km, discontinuities_ci95_km, crossovers_deg
-        The depths of jumps with their 95% intervals, and where the curve was cut.
-    conditions, flags
-        Shadow zones, triplications and gaps, each with ``code``, ``start_deg`` and ``end_deg``; and
-        doubts.
-    receiver_delay_s, source_delay_s
-        The rms of the delays that neighbouring receivers share, and of the shots' or events'.
-    n_readings, n_outliers, left_out, rms_s, time_offset_s, distance_rms_deg
-        The readings, and how well rays through the profile fit them: the scatter of the times,
-        their median offset, which the integral cannot remove, and for a slowness curve the misfit
-        of distance.
-    s_wave, vpvs, vpvs_ci95, poisson_ratio
-        With both phases, this is the P profile and ``s_wave`` that of S. The ratio follows
-        ``depth_km``, and is NaN where no S ray turns.
+    phase : str
+        ``"P"`` or ``"S"``. With both, this is the P profile.
+    depth_km : array
+        The multiples of the step at which observed rays turn. A branch that reaches none gets a
+        depth of its own.
+    velocity_km_s : array
+        The velocity at each depth.
+    ci95_km_s : array
+        Its 95% band, as two columns.
+    reference_km_s : array
+        The reference model's velocity at each depth.
+    discontinuities_km : tuple of float
+        The depths at which the velocity jumps.
+    discontinuities_ci95_km : tuple
+        The 95% interval of each.
+    crossovers_deg : tuple of float
+        The distances at which the curve was cut into branches.
+    s_wave : VelocityProfile
+        With both phases, the profile of S.
+    vpvs : array
+        With both phases, their ratio at each depth; NaN where no S ray turns.
+    vpvs_ci95 : array
+        Its 95% band, as two columns.
+    poisson_ratio : array
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the profile; see :doc:`/invert`.
+    conditions : tuple
+        Shadow zones, triplications and gaps, each with ``code``, ``start_deg`` and ``end_deg``.
+    n_readings : int
+        The readings that were used.
+    n_outliers : int
+        How many the fit rejected.
+    left_out : dict
+        The number of readings that were not used, by reason.
+    rms_s : float
+        The scatter of the times about rays through the profile, in s.
+    time_offset_s : float
+        Their median offset, in s, which the integral cannot remove.
+    distance_rms_deg : float
+        For a slowness curve, the misfit of its distances.
+    receiver_delay_s : float
+        The rms of the delays that neighbouring receivers share, in s.
+    source_delay_s : float
+        The rms of the shots' or events' delays, in s.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -62,7 +99,7 @@ class VelocityProfile(Profile, Result):
     vpvs: Floats | None = None
     vpvs_ci95: Floats | None = None
     poisson_ratio: Floats | None = None
-    _model: Any = transient()
+    _model: EarthModel | None = transient()
 
     def headline(self) -> str:
         depths = f"from {self.depth_km[0]:g} to {self.depth_km[-1]:g} km"
@@ -157,7 +194,7 @@ class VelocityProfile(Profile, Result):
         title = f"{self.headline()}; elsewhere completed from {self.parameters['reference']}"
         return nd_text(self._model, title)
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.invert.figure import draw
 
         has_ratio = self.vpvs is not None and np.isfinite(self.vpvs).any()
@@ -171,8 +208,16 @@ class TravelTimes(Result):
 
     Attributes
     ----------
-    distance_deg, time_s, slowness_s_deg, turning_depth_km
-        All but the distance is NaN where no ray arrives.
+    phase : str
+        ``"P"`` or ``"S"``.
+    distance_deg : array
+        The distance of each ray, in degrees.
+    time_s : array
+        Its travel time in s; NaN where no ray arrives, as for the next two.
+    slowness_s_deg : array
+        Its slowness, in s per degree.
+    turning_depth_km : array
+        The greatest depth that it reaches.
 
     Examples
     --------
@@ -206,7 +251,7 @@ class TravelTimes(Result):
         rays = zip(*(getattr(self, name).tolist() for name in self.columns), strict=True)
         return [dict(zip(self.columns, ray, strict=True)) for ray in rays]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.invert.figure import draw_rays
 
         return draw_rays(ax, self.distance_deg, self.time_s, self.slowness_s_deg, self.headline())

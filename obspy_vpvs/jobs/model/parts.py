@@ -182,6 +182,8 @@ class RelocatedEvent(Result):
         Whether the layers were fitted to this event too.
     flags : tuple of str
         ``at_surface`` if the picks would put the event in the air.
+    method : str
+        The method's name.
     """
 
     kind: ClassVar[str] = "model-event"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 from obspy import Catalog
@@ -18,6 +18,10 @@ from obspy_vpvs.io.output import TABLE_FORMATS, Formats
 from obspy_vpvs.jobs.model.lists import RelocatedEvents, StationTerms
 from obspy_vpvs.jobs.model.parts import METHOD, Layer, RelocatedEvent, WaveResiduals
 from obspy_vpvs.jobs.result import Result, Row, row_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 FLAGS = {
     "unresolved": "the rays say too little about this layer",
@@ -82,6 +86,12 @@ class LayeredModel(Result):
         The number of other picks, by reason.
     flags : tuple of str
         All flags of the layers, and those of the whole fit; see :doc:`/model`.
+    notes : tuple of str
+        What the readers skipped or assumed.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -185,7 +195,7 @@ class LayeredModel(Result):
     def rows(self) -> list[Row]:
         return [row_of(layer, self.columns) for layer in self.layers]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.model.figure import draw
 
         return draw(ax, self.layers, self.stations, self.events, self.wadati_vpvs, self.headline())

@@ -145,12 +145,12 @@ def _view(
         found = depth_bins(events.depth_km[rows], cuts.depth_step_km, MIN_EVENTS)
     else:
         found = map_cells(events.latitude[rows], events.longitude[rows], cuts.grid_km, MIN_EVENTS)
-    parts = [(bounds, members) for bounds, members in found if len(members) >= MIN_EVENTS]
+    parts = [(bounds, inside) for bounds, inside in found if len(inside) >= MIN_EVENTS]
     if len(parts) < (1 if cuts.by else 2):
         few = f"too few bins hold {MIN_EVENTS} events"
         cause = few if found else "the events have no hypocentres"
         raise InsufficientDataError(f"no view by {by}: {cause}")
-    sets = [members for _, members in parts]
+    sets = [inside for _, inside in parts]
     if n_outside := len(rows) - sum(map(len, sets)):
         notes.append(f"by {by}: {n_outside} events are in no bin of {MIN_EVENTS} events or more")
     _, p_values = contrasts(survey.model, sets, cuts.seed)
@@ -164,11 +164,11 @@ def _time_view(
 ) -> View:
     n_events = len(times)
     windows = cuts.windows(times, max(math.ceil(n_events / _TIME_BLOCKS), MIN_EVENTS))
-    parts: Parts = [({"start": utc(w.start), "end": utc(w.end)}, w.members) for w in windows]
+    parts: Parts = [({"start": utc(w.start), "end": utc(w.end)}, w.events) for w in windows]
     order = np.argsort(times, kind="stable")
     # A lasting step shows best in all that came after it, so such splits are tried too.
     splits = _splits(order, _SPLITS)
-    sets = [members for _, members in parts] + [after for _, after in splits]
+    sets = [inside for _, inside in parts] + [after for _, after in splits]
     contrast, p_values = contrasts(survey.model, sets, cuts.seed)
     raw_p_value, p_values = float(p_values.min()), np.ones(len(sets))
     latitude, longitude, depth = hypocentres
@@ -216,7 +216,7 @@ def _bins(
     survey: Survey, parts: Parts, term: Floats, p_values: Floats, progress: bool
 ) -> list[Bin]:
     with progress_bar("fitting" if progress else None, len(parts)) as advance:
-        fits = survey.estimates([members for _, members in parts], term, advance)
+        fits = survey.estimates([inside for _, inside in parts], term, advance)
     return [
         Bin(**vars(fit.rounded()), **bounds, p_value=float(p_value))
         for (bounds, _), fit, p_value in zip(parts, fits, p_values, strict=False)

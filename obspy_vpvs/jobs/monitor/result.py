@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from obspy_vpvs.adapters.comments.plain import transient
 from obspy_vpvs.core.errors import InputError
@@ -12,6 +12,10 @@ from obspy_vpvs.core.wording import counted, counts_text, p_text
 from obspy_vpvs.jobs.monitor.views import Places, View
 from obspy_vpvs.jobs.result import Result, Row, row_of
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
 
 @dataclass(frozen=True, kw_only=True)
 class MonitorResult(PooledRatio, Result):
@@ -19,14 +23,44 @@ class MonitorResult(PooledRatio, Result):
 
     Attributes
     ----------
-    vpvs, std_error, ci95, poisson_ratio, n_pairs, n_events, flags
-        Of all events together, as `wadati_joint` gives them.
-    vpvs_after_terms
-        The same after the stations' terms: the level about which the bins lie.
-    significant, p_value
+    vpvs : float
+        The Vp/Vs of all events together, as `wadati_joint` gives it.
+    std_error : float
+        Its standard error.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/monitor`.
+    std_error_events : float
+        The part of the error that other events would change. Use it to compare subsets that the
+        same stations see.
+    std_error_stations : float
+        The part that other stations would change. The two add in quadrature.
+    without_station : dict
+        A station that alone moves the ratio by more than its error, and the ratio without it.
+    vpvs_after_terms : float
+        The same after the stations' delays are taken off. The bins lie about this value, and the
+        figure shows it.
+    significant : bool
         Whether the ratio changes with time in a way that place cannot explain.
-    views
-        Each has ``bins`` and a test of its own; see `view`. The first is the main panel.
+    p_value : float
+        The probability of so clear a change if there were none.
+    views : tuple of View
+        The ways in which the catalog was cut; see `view`. The first is the figure's main panel.
+    n_pairs : int
+        The P-S pairs that the overall fit uses.
+    n_events : int
+        Their events.
+    left_out : dict
+        The number of picks that were not used, by reason.
+    notes : tuple of str
+        What the readers skipped or assumed.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -42,7 +76,7 @@ class MonitorResult(PooledRatio, Result):
         *("station", "term_s", "term_error_s", "vpvs", "std_error", "ci95_low", "ci95_high"),
         *("poisson_ratio", "n_pairs", "n_events", "p_value", "flags"),
     )
-    method: str  # "wadati" or "insitu"
+    method: str
     parameters: dict[str, Any]
     significant: bool
     p_value: float | None
@@ -62,11 +96,14 @@ class MonitorResult(PooledRatio, Result):
         raise InputError(f"no view by {by!r}; there are: {', '.join(v.by for v in self.views)}")
 
     def headline(self) -> str:
+        return self._headline(self.text())
+
+    def _headline(self, ratio: str) -> str:
         verdict = f"{'' if self.significant else 'no '}significant change with time"
         test = "" if self.p_value is None else f"; {verdict} ({p_text(self.p_value)})"
         test = next((f"; {view.verdict()}" for view in self.views if view.flags), test)
         several = len({view.cluster for view in self.views}) > 1
-        ratio = f"Vp/Vs of {len(self.views)} clusters" if several else self.text()
+        ratio = f"Vp/Vs of {len(self.views)} clusters" if several else ratio
         return f"{ratio} from {counted(self.n_events, 'event')}{test}"
 
     def details(self) -> list[str]:
@@ -88,9 +125,10 @@ class MonitorResult(PooledRatio, Result):
             for part in view.bins
         ]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.monitor.figure import draw
 
-        return draw(
-            ax, self.views, self.vpvs_after_terms or self.vpvs, self.places, self.headline()
-        )
+        # The bins lie about the ratio after station terms, so the title gives that one too.
+        level = self.vpvs_after_terms or self.vpvs
+        ratio = f"Vp/Vs {level:.3f} after station terms," if self.vpvs_after_terms else self.text()
+        return draw(ax, self.views, level, self.places, self._headline(ratio))

@@ -32,8 +32,51 @@ class Places(NamedTuple):
 class Bin(PooledRatio):
     """The ratio of one window, depth range, map cell or station. Other views' fields are None.
 
-    ``p_value`` tests the bin against all other events, and allows for all the bins of its view.
-    Its error holds the stations' terms as known, so it is for comparing bins.
+    Attributes
+    ----------
+    vpvs : float
+        The bin's Vp/Vs.
+    std_error : float
+        Its standard error. It takes the stations' delays as known, so it is for comparing bins.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/monitor`.
+    std_error_events : float
+        The part of the error that other events would change. Use it to compare subsets that the
+        same stations see.
+    std_error_stations : float
+        The part that other stations would change. The two add in quadrature.
+    n_pairs : int
+        The P-S pairs that the fit uses.
+    n_events : int
+        Their events.
+    p_value : float
+        Of the bin against all other events. It allows for the number of bins in the view.
+    start : UTCDateTime
+        When a window starts.
+    end : UTCDateTime
+        When it ends.
+    top_km : float
+        The least depth of a range.
+    bottom_km : float
+        Its greatest depth.
+    south : float
+        A cell's southern edge, in degrees north.
+    north : float
+        Its northern edge.
+    west : float
+        Its western edge, in degrees east.
+    east : float
+        Its eastern edge.
+    station : str
+        A station's name.
+    term_s : float
+        How late that station's S comes, in s.
+    term_error_s : float
+        The standard error of that.
     """
 
     p_value: float | None = None
@@ -46,7 +89,7 @@ class Bin(PooledRatio):
     west: float | None = None
     east: float | None = None
     station: str | None = None
-    term_s: float | None = None  # how late the station's S comes
+    term_s: float | None = None
     term_error_s: float | None = None
 
     @property
@@ -73,15 +116,37 @@ class Step:
 
 @dataclass(frozen=True, kw_only=True)
 class View:
-    """One way of cutting the catalog. ``p_value`` is that of a constant ratio; None if untested."""
+    """One way of cutting the catalog in a `MonitorResult`.
+
+    Attributes
+    ----------
+    by : str
+        ``"time"``, ``"depth"``, ``"map"`` or ``"station"``.
+    bins : tuple of Bin
+        The parts, each with its ratio.
+    p_value : float
+        The probability of such differences under a constant ratio; None if untested.
+    significant : bool
+        Whether that is 0.05 or less.
+    raw_p_value : float
+        Of the view by time: the test that does not allow for place.
+    step : Step
+        Of the view by time: the best split, with its ``time``, the ratios ``before`` and ``after``,
+        its ``p_value``, and its ``place`` if the change is only there. Being the best, its size
+        tends to be too large.
+    cluster : str
+        The cluster's name, for in-situ estimates.
+    flags : tuple of str
+        Why a difference with time is no sure change; see :doc:`/monitor`.
+    """
 
     by: str
     bins: tuple[Bin, ...] = field(repr=False)
     p_value: float | None = None
     significant: bool = False
     step: Step | None = None
-    cluster: str | None = None  # of in-situ estimates
-    raw_p_value: float | None = None  # of the view by time, if place is not allowed for
+    cluster: str | None = None
+    raw_p_value: float | None = None
     flags: tuple[str, ...] = ()
 
     def verdict(self) -> str:

@@ -13,7 +13,25 @@ CI95_FACTOR = 1.959964
 
 @dataclass(frozen=True)
 class Node:
-    """The ratio at one place, with its 95% interval. Depth counts from sea level."""
+    """The ratio at one place of a `Tomogram`.
+
+    Attributes
+    ----------
+    latitude : float
+        In degrees north.
+    longitude : float
+        In degrees east.
+    depth_km : float
+        Below sea level.
+    vpvs : float
+        The ratio there.
+    std_error : float
+        Its standard error.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    resolved : bool
+        Whether the rays decide the ratio there. If not, it is mostly the map's average.
+    """
 
     latitude: float
     longitude: float

@@ -69,23 +69,54 @@ class Tomogram(Ratio, Result):
 
     Attributes
     ----------
-    nodes
-        Each has ``latitude``, ``longitude``, ``depth_km`` below sea level, ``vpvs``,
-        ``std_error``, ``ci95`` and ``resolved``.
-    vpvs, std_error, ci95, poisson_ratio
-        Of the map's average along the rays.
-    structure_found, prediction_gain, p_value
-        Whether the map predicts other events better than one ratio with station terms, the
-        fraction by which it lowers their residuals, and how likely so much is by chance.
-    rms_map_s, rms_one_ratio_s
-        Those residuals.
-    cell_km, n_nodes, n_resolved, resolved_range
-        The horizontal spacing, the counts of nodes, and the least and greatest resolved ratio.
-    scatter
-        What the data gave for the rock's standard deviation ``vpvs``, its correlation lengths
-        ``horizontal_km`` and ``vertical_km``, and the sizes ``station_s``, ``path_s``, ``pick_s``.
-    n_pairs, n_events, n_stations, left_out
-        What was used, and the other picks by reason.
+    nodes : tuple of Node
+        The ratio at every node, by depth, then latitude, then longitude.
+    vpvs : float
+        The map's average along the rays.
+    std_error : float
+        Its standard error.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/tomography`.
+    structure_found : bool
+        Whether the map predicts other events better than one ratio with station terms does.
+    prediction_gain : float
+        The fraction by which it lowers their residuals.
+    p_value : float
+        The probability of so large a gain if the map were no better.
+    rms_map_s : float
+        The rms residual of those events with the map, in s.
+    rms_one_ratio_s : float
+        The same with one ratio and station terms.
+    cell_km : float
+        The horizontal spacing of the nodes.
+    n_nodes : int
+        Their number.
+    n_resolved : int
+        How many of them are resolved.
+    resolved_range : tuple of float
+        The least and the greatest resolved ratio; None if no node is resolved.
+    scatter : Scatter
+        The sizes that the data gave: the rock's standard deviation ``vpvs``, its correlation
+        lengths ``horizontal_km`` and ``vertical_km``, and the errors ``station_s``, ``path_s`` and
+        ``pick_s``.
+    n_pairs : int
+        The P-S pairs that were used.
+    n_events : int
+        Their events.
+    n_stations : int
+        Their stations.
+    left_out : dict
+        The number of picks that were not used, by reason.
+    notes : tuple of str
+        What the readers skipped or assumed.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -215,7 +246,7 @@ class Tomogram(Ratio, Result):
         shown = replace(self, views=Views.of(depths_km, section)) if given else self
         return Result.plot(shown, path, ax)
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: "Axes | None") -> "Figure":
         from obspy_vpvs.jobs.tomography.figure import Scene, draw
 
         events, stations = (

@@ -7,8 +7,8 @@ import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
 from obspy_vpvs.core.errors import InputError, InsufficientDataError, OptionError
-from obspy_vpvs.core.insitu.assembly import Roster
-from obspy_vpvs.core.insitu.clusters import Member
+from obspy_vpvs.core.insitu.assembly import EventList
+from obspy_vpvs.core.insitu.clusters import ListedEvent
 from obspy_vpvs.core.pairing import Pairs
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.places import arc_km, places
@@ -34,13 +34,13 @@ class Selection:
     notes: list[str]
 
 
-def with_locations(table: PickTable, located: Sequence[Member]) -> PickTable:
+def with_locations(table: PickTable, located: Sequence[ListedEvent]) -> PickTable:
     """The listed events at their listed places, and all others at none."""
     given = places([event.place for event in located])
     if np.isnan(given.sum(axis=0)).all():
         raise OptionError("`locations` gives no event a latitude, a longitude and a depth")
     try:
-        row = Roster.match(located, table.events.id).row
+        row = EventList.match(located, table.events.id).row
     except InputError as error:
         cause = str(error).replace("the clusters' event ids", "their event ids")
         raise OptionError(f"`locations` do not fit the picks: {cause}") from None

@@ -7,10 +7,9 @@ from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from obspy_vpvs.adapters.catalog import utc
-from obspy_vpvs.core.arrays import Bools, Floats, group_range, rounded
+from obspy_vpvs.core.arrays import Array, Bools, Floats, group_range, rounded
 from obspy_vpvs.core.errors import InsufficientDataError
 from obspy_vpvs.core.labels import dense_codes, texts_at
 from obspy_vpvs.core.pairing import PairingOptions, Pairs, pair_picks
@@ -84,7 +83,7 @@ def _ratio_values(fit: WadatiFit) -> list[dict[str, Any]]:
 
 def _pair_columns(
     table: PickTable, pairs: Pairs, reference: Floats, line: WadatiFit
-) -> dict[str, NDArray[Any]]:
+) -> dict[str, Array]:
     return {
         "station": np.array(pairs.station_names, dtype=object)[pairs.station],
         "p_phase": texts_at(table.phase, pairs.p_row),

@@ -6,14 +6,39 @@ from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Bools, Floats
+from obspy_vpvs.core.arrays import Array, Bools, Floats
 
 
 @dataclass(frozen=True, slots=True)
 class Pair:
-    """One station's P and S. Times are seconds after the event's ``reference_time``."""
+    """One station's P and S of one event.
+
+    Attributes
+    ----------
+    station : str
+        Its name, as ``NET.STA`` if the picks give a network.
+    p_phase : str
+        The P pick's phase name.
+    s_phase : str
+        The S pick's phase name.
+    p_time_s : float
+        The time of P, in s after the event's ``reference_time``.
+    s_time_s : float
+        The time of S, likewise.
+    p_error_s : float
+        The standard error that the P pick was given, in s.
+    s_error_s : float
+        That of the S pick.
+    residual_s : float
+        The S time less the line's, in s.
+    rejected : bool
+        Whether the robust fit gave the pair no weight.
+    p_pick_id : str
+        The P pick's id.
+    s_pick_id : str
+        The S pick's id.
+    """
 
     station: str
     p_phase: str
@@ -22,7 +47,7 @@ class Pair:
     s_time_s: float
     p_error_s: float
     s_error_s: float
-    residual_s: float  # the S time less the line's
+    residual_s: float
     rejected: bool
     p_pick_id: str
     s_pick_id: str
@@ -36,7 +61,7 @@ class PairRows(Sequence[Pair]):
 
     __slots__ = ("_columns", "_rows")
 
-    def __init__(self, columns: Mapping[str, NDArray[Any]], start: int, stop: int) -> None:
+    def __init__(self, columns: Mapping[str, Array], start: int, stop: int) -> None:
         self._columns, self._rows = columns, slice(start, stop)
 
     @classmethod
@@ -48,7 +73,7 @@ class PairRows(Sequence[Pair]):
         (length,) = {len(column) for column in columns.values()}
         return cls(columns, 0, length)
 
-    def column(self, name: str) -> NDArray[Any]:
+    def column(self, name: str) -> Array:
         """One field of all the pairs."""
         return self._columns[name][self._rows]
 
@@ -87,4 +112,4 @@ class Readings(NamedTuple):
     s_error: Floats
     residual: Floats
     rejected: Bools
-    station: NDArray[Any]
+    station: Array

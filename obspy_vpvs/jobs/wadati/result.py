@@ -19,6 +19,8 @@ from obspy_vpvs.jobs.result import Result, Row, row_of
 from obspy_vpvs.jobs.wadati.pairs import Pair, PairRows, Readings
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
     from obspy import UTCDateTime
 
 _EVENTS_SHOWN = 10
@@ -93,18 +95,42 @@ class WadatiResult(_Fit):
 
     Attributes
     ----------
-    vpvs, std_error, ci95, poisson_ratio, n_pairs, n_stations, flags
-        The event's own, also in a joint fit. NaN where there is no ratio.
-    left_out
-        The number of picks left out, by reason.
-    origin_time, origin_time_error_s, pairs
-        On the line of slope `line_vpvs`, which in a joint fit is ``joint_vpvs``. Each pair has its
-        ``station``, times, errors and ``residual_s``, the S time less the line's.
-    regressions
-        Of ``"hypoellipse"``: ``s_on_p`` and ``p_on_s``, whose errors add in quadrature to the
-        fit's.
-    reference_time, s_intercept_s
-        The whole minute before the first P, and the line's S time in s for a P at that minute.
+    vpvs : float
+        The event's own Vp/Vs, also in a joint fit; NaN if it gives none.
+    std_error : float
+        Its standard error.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/wadati`.
+    event_id : str
+        The event's id in the catalog.
+    origin_time : UTCDateTime
+        Where the line of slope `line_vpvs` has S equal to P.
+    origin_time_error_s : float
+        Its standard error, in s.
+    joint_vpvs : float
+        In a joint fit, the common ratio, from which the origin time then comes.
+    pairs : sequence of Pair
+        Each station's P and S.
+    n_pairs : int
+        The pairs that the fit uses.
+    n_stations : int
+        The stations of those pairs.
+    reference_time : UTCDateTime
+        The whole minute before the first P, from which the pairs' times count.
+    s_intercept_s : float
+        The line's S time, in s, for a P at that minute.
+    left_out : dict
+        The number of picks that were not used, by reason.
+    regressions : dict
+        Of the method ``"hypoellipse"``: the ratio and error of its fits ``s_on_p`` and ``p_on_s``.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -155,7 +181,7 @@ class WadatiResult(_Fit):
     def rows(self) -> list[Row]:
         return [row_of(self, self.columns, n_rejected=int(self.pairs.column("rejected").sum()))]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: Axes | None) -> Figure:
         from obspy_vpvs.jobs.wadati.figure import draw_event
 
         if not self.pairs:
@@ -193,18 +219,43 @@ class JointWadatiResult(_Fit, PooledRatio):
 
     Attributes
     ----------
-    vpvs, std_error, ci95, poisson_ratio, flags
-        Of the common slope. The error says how far it would move with other events and stations.
-    std_error_events, std_error_stations
-        Its two parts. The first is the one for comparing subsets that the same stations see.
-    without_station
+    vpvs : float
+        The Vp/Vs that all events share.
+    std_error : float
+        Its standard error.
+    ci95 : tuple of float
+        The two ends of its 95% interval.
+    poisson_ratio : float
+        The Poisson's ratio that follows from it.
+    flags : tuple of str
+        Reasons to doubt the result; see :doc:`/wadati`.
+    std_error_events : float
+        The part of the error that other events would change. Use it to compare subsets that the
+        same stations see.
+    std_error_stations : float
+        The part that other stations would change. The two add in quadrature.
+    without_station : dict
         A station that alone moves the ratio by more than its error, and the ratio without it.
-    n_pairs, n_events, n_stations, n_picks, left_out
-        What it rests on. ``n_picks`` is twice ``n_pairs`` plus the picks left out, by reason.
-    events
-        A `WadatiResult` for every event, in the input's order.
-    notes
+    events : sequence of WadatiResult
+        One for every event, in the input's order.
+    n_pairs : int
+        The P-S pairs that the fit uses.
+    n_events : int
+        The events that bear on the slope.
+    n_stations : int
+        The stations of those pairs.
+    n_picks : int
+        All picks that were given: twice ``n_pairs``, plus those left out.
+    left_out : dict
+        The number of picks that were not used, by reason.
+    notes : tuple of str
         What the readers skipped or assumed.
+    regressions : dict
+        Of the method ``"hypoellipse"``: the ratio and error of its fits ``s_on_p`` and ``p_on_s``.
+    method : str
+        The method's name.
+    parameters : dict
+        The options that were used.
 
     Examples
     --------
@@ -258,7 +309,7 @@ class JointWadatiResult(_Fit, PooledRatio):
         )
         return [row for event in each for row in event.rows()]
 
-    def _draw(self, ax: Any) -> Any:
+    def _draw(self, ax: Axes | None) -> Figure:
         from obspy_vpvs.jobs.wadati.figure import draw_joint
 
         # A lone pair sets its own origin time, and would lie on the line by construction.

@@ -159,7 +159,7 @@ class EventFinder:
                 yield from self._close(until)
             self.add(call)
             yield call
-        yield from self.rest()
+        yield from self.remaining()
 
     def _is_time_to_look(self, clock: float) -> bool:
         if abs(clock - self._last_look) < _LOOK_EVERY * self._rule.scales.usual_s_minus_p_s:
@@ -167,7 +167,7 @@ class EventFinder:
         self._last_look = clock
         return True
 
-    def rest(self) -> Iterator[Earthquake]:
+    def remaining(self) -> Iterator[Earthquake]:
         """The events that are still open, when no more data will come."""
         return self._close(math.inf)
 
@@ -249,14 +249,16 @@ class EventFinder:
         # Scales that chance gave are nothing to go by.
         return rule if rule and _stations_needed(rule) else self._unlearnt(self._rule.scales.vpvs)
 
-    def _announce(self, time: float, members: Sequence[_Call]) -> Earthquake:
-        readings = tuple(Reading(c.seed_id, utc(c.time), c.phase, c.probability) for c in members)
+    def _announce(self, time: float, calls_of_event: Sequence[_Call]) -> Earthquake:
+        readings = tuple(
+            Reading(c.seed_id, utc(c.time), c.phase, c.probability) for c in calls_of_event
+        )
         groups = [*(event.picks for event in self._recent), readings][-(self._recent.maxlen or 1) :]
         event = Earthquake(
             **asdict(self._rule.allowed_for(_running_ratio(groups)).rounded()),
             event_id=event_name(time, {event.event_id for event in self._recent}),
             origin_time=utc(time),
-            n_stations=len(members) // 2,
+            n_stations=len(calls_of_event) // 2,
             chance_share=round(self._rule.chance_share, 4),
             picks=readings,
         )

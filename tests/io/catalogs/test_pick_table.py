@@ -14,7 +14,7 @@ from openpyxl import Workbook
 import obspy_vpvs as vpvs
 from obspy_vpvs.io.catalogs.file import CatalogFile
 from obspy_vpvs.io.catalogs.sources import read_picks
-from obspy_vpvs.io.event_lists import is_event_list, read_members
+from obspy_vpvs.io.event_lists import is_event_list, read_event_list
 from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.pick_columns import COLUMNS, is_enough
 from obspy_vpvs.io.tables.reading import named_text, parse_table
@@ -249,7 +249,7 @@ def test_serial_dates_in_a_list_of_events(tmp_path, saved_as):
         getattr(source, saved_as)(source := tmp_path / "events")
         assert is_event_list(source)
     with pytest.warns(vpvs.VpVsWarning, match="spreadsheet's days"):
-        members = read_members(source)
+        members = read_event_list(source)
     assert members[0].time == UTCDateTime(2024, 3, 15, 6).timestamp
 
 

@@ -74,6 +74,14 @@ def test_changes_in_space_show_in_their_own_view(ratio, changed, unchanged):
         assert part.vpvs == pytest.approx(VPVS + 0.04 * high, abs=0.015)
 
 
+def test_the_figure_s_title_and_line_give_one_ratio(example_data):
+    result = vpvs.monitor(example_data / "swarm.csv")
+    figure = result.plot()
+    (line,) = (one for one in figure.axes[0].lines if one.get_label() == "all events")
+    assert f"Vp/Vs {line.get_ydata()[0]:.3f} after station terms" in figure.get_suptitle()
+    assert f"{result.vpvs:.3f}" not in figure.get_suptitle()
+
+
 def test_a_gap_in_time_gives_empty_windows():
     table = network_table(5, 100)
     gap = 2 * SPAN * (table.events.time > START + SPAN / 2)
