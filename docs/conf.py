@@ -3,6 +3,9 @@
 import argparse
 from importlib import import_module
 
+from docutils.nodes import SkipNode
+from latex2mathml.converter import convert
+
 from obspy_vpvs import __version__
 from obspy_vpvs.cli.main import COMMANDS
 
@@ -17,7 +20,10 @@ default_role = "literal"
 autodoc_typehints = "none"
 napoleon_use_param = False
 napoleon_custom_sections = [("Attributes", "params_style")]
-autodoc_default_options = {"exclude-members": "details, headline, of, placements, rows, text"}
+add_module_names = False
+autodoc_member_order = "bysource"
+# Browsers draw MathML themselves, so equations need no script from the internet.
+html_math_renderer = "mathml"
 
 
 def add_commands(app, page, source):
@@ -38,6 +44,17 @@ def without_constructor(app, what, name, thing, options, signature, returns):
     return ("", None) if what == "class" and not name.endswith("LiveClassifier") else None
 
 
+def inline_math(writer, node):
+    writer.body.append(convert(node.astext()))
+    raise SkipNode
+
+
+def block_math(writer, node):
+    writer.body.append(f'<div class="math">{convert(node.astext(), display="block")}</div>')
+    raise SkipNode
+
+
 def setup(app):
+    app.add_html_math_renderer("mathml", (inline_math, None), (block_math, None))
     app.connect("autodoc-process-signature", without_constructor)
     app.connect("source-read", add_commands)

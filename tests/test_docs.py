@@ -1,12 +1,16 @@
 """The manual's examples run, its links lead somewhere, and it explains every code."""
 
+import inspect
 import re
 import shlex
+from dataclasses import is_dataclass
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import obspy_vpvs as vpvs
+from obspy_vpvs.adapters.comments.plain import stored_fields
 from obspy_vpvs.core.pairing import REASONS
 
 ROOT = Path(__file__).parent.parent
@@ -42,16 +46,26 @@ def test_examples_run(page, run_cli, tmp_path, monkeypatch):
             assert out
 
 
-@pytest.mark.parametrize("name", ["tutorial", "classify", "live"])
+JOBS = "wadati monitor check model tomography insitu invert associate classify live"
+NUMBER = re.compile(r" *[-+]?\d+\.?\d*")
+
+
+@pytest.mark.parametrize("name", ["tutorial", *JOBS.split()])
 def test_a_page_shows_what_its_commands_print(name, run_cli, tmp_path, monkeypatch):
-    """Not that of `model`, whose last digits may follow the machine's linear algebra."""
+    """A line of dots stands for lines that are left out."""
     monkeypatch.chdir(tmp_path)
     run_cli("examples")
     page = joined_lines(ROOT / "docs" / f"{name}.md")
-    shown = re.findall(r"obspy-vpvs (?!model)(.*)\n```\n\n```text\n([^`]*)", page)
+    shown = re.findall(r"obspy-vpvs (.*)\n```\n\n```text\n(.*(?:\n(?!```).*)*)", page)
     assert shown
     for command, text in shown:
-        assert run_cli(*command.split())[1].startswith(text)
+        printed = run_cli(*command.split())[1]
+        # The last digits of these fits may follow the machine's linear algebra.
+        if command.startswith(("model", "tomography")):
+            ours, theirs = (map(float, NUMBER.findall(t.split("\n")[0])) for t in (printed, text))
+            assert list(ours) == pytest.approx(list(theirs), rel=0.02)
+            printed, text = (NUMBER.sub(" 0", t) for t in (printed, text))
+        assert re.match(".*".join(map(re.escape, text.split("\n  ..."))), printed, re.DOTALL)
 
 
 def test_the_readme_shows_what_the_command_prints(run_cli, example_data):
@@ -69,3 +83,19 @@ def test_every_public_name_and_reason_is_explained():
     manual = "".join(page.read_text() for page in PAGES)
     assert [name for name in vpvs.__all__ if name not in manual or not getattr(vpvs, name)] == []
     assert [reason for reason in REASONS[1:] if f"`{reason}`" not in manual] == []
+
+
+REFERENCE = re.findall(r"\.\. auto\w+:: (\S+)", (ROOT / "docs" / "python.md").read_text())
+
+
+def test_the_reference_has_every_public_name():
+    assert {name for name in REFERENCE if "." not in name} == set(vpvs.__all__)
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_each_field_of_a_result_has_a_line_of_its_own(name):
+    module, _, own = name.rpartition(".")
+    documented = getattr(import_module(module or "obspy_vpvs"), own)
+    fields = stored_fields(documented) if is_dataclass(documented) else ()
+    lines = re.findall(r"(?m)^(\w+) : ", inspect.getdoc(documented))
+    assert [field for field in fields if field not in lines and field[0] != "_"] == []

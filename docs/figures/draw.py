@@ -15,6 +15,7 @@ from obspy_vpvs.jobs.classify.figure import PHASE_COLOURS
 
 DATA = Path(os.environ["OBSPY_VPVS_REFERENCE_DATA"])
 AMATRICE, COLOMBIA = (DATA / "catalogs" / name for name in ("amatrice_ml_pha", "colombia_nordic"))
+EXAMPLE, PUNA = Path(__file__).parents[2] / "data" / "model", DATA / "networks" / "puna"
 RIDGECREST = DATA / "waveforms" / "ridgecrest"
 PARKFIELD = [
     DATA / "dtcc" / "parkfield" / name
@@ -64,11 +65,13 @@ def live_figure():
 
 
 RESULTS = {
-    "tutorial": lambda: vpvs.wadati_joint(Path(__file__).parents[2] / "data/model/picks.csv"),
+    "tutorial": lambda: vpvs.wadati_joint(EXAMPLE / "picks.csv"),
     "wadati": lambda: vpvs.wadati_joint(DATA / "catalogs" / "venezuela_nordic"),
     "monitor": lambda: vpvs.monitor(COLOMBIA),
     "check": lambda: vpvs.check_picks(COLOMBIA),
-    "model": lambda: vpvs.layered_model(AMATRICE, DATA / "amatrice/station.dat", max_events=1000),
+    "model": lambda: vpvs.layered_model(AMATRICE, DATA / "amatrice/station.dat"),
+    "tutorial_model": lambda: vpvs.layered_model(EXAMPLE / "picks.csv", EXAMPLE / "stations.dat"),
+    "tomography": lambda: vpvs.tomography(PUNA / "final.cnv.gz", PUNA / "spuna.sta"),
     "associate": lambda: vpvs.associate(DATA / "network" / "phasenet_picks.csv"),
     "invert": lambda: vpvs.invert_travel_times(DATA / "traveltimes" / "refraction_line.csv"),
     "classify": ridgecrest_calls,

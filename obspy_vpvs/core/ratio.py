@@ -13,6 +13,8 @@ from obspy_vpvs.core.wording import ratio_text
 
 # Below this Poisson's ratio is negative, which no bulk rock shows.
 MIN_PHYSICAL_VPVS = math.sqrt(2)
+# Pure quartz has this ratio, and no common rock a lower one.
+LOWEST_VPVS = 1.48
 # Loose wet sediment can exceed this; rock in which earthquakes occur does not.
 MAX_PHYSICAL_VPVS = 3.0
 

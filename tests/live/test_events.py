@@ -74,7 +74,7 @@ def test_late_stations_are_waited_for_only_so_long(delay_s, is_used):
 def test_chance_gives_no_events():
     picks = with_shifted_clocks(simulated(events=10, span_s=150)[0], 1)
     finder = EventFinder()
-    assert given(finder, picks, (-60, 240)) + list(finder.rest()) == []
+    assert given(finder, picks, (-60, 240)) + list(finder.remaining()) == []
 
 
 def test_memory_is_bounded(monkeypatch):
@@ -106,7 +106,7 @@ def test_a_restart_neither_repeats_nor_loses_an_event(after_s, killed, unbroken,
 def test_format_2_still_opens(tmp_path):
     with closing(StateFile(shutil.copy(STORED, tmp_path), finder := EventFinder())) as state:
         assert [given.kind for given in state.unfiled] == ["phase"] * 6
-        (second,) = finder.rest()
+        (second,) = finder.remaining()
     assert second.n_events == 2 and second.origin_time.timestamp - START == pytest.approx(
         40, abs=0.1
     )
@@ -165,4 +165,4 @@ def test_a_second_sensor_s_late_calls_make_no_second_event():
     for pick in picks.itertuples():
         time = UTCDateTime(pick.time) + 0.02
         finder.add(vpvs.PhaseCall(time, f"{pick.station}..HNZ", pick.phase, 0.99))
-    assert list(finder.rest()) == []
+    assert list(finder.remaining()) == []

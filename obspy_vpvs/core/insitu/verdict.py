@@ -19,7 +19,7 @@ from obspy_vpvs.core.insitu.jackknife import Jackknife, jackknife, trend
 from obspy_vpvs.core.insitu.separation import Unbiased
 from obspy_vpvs.core.insitu.times import DifferentialTimes
 from obspy_vpvs.core.jackknife import FEW_STATIONS
-from obspy_vpvs.core.ratio import MAX_PHYSICAL_VPVS, MIN_PHYSICAL_VPVS, is_physical, student
+from obspy_vpvs.core.ratio import LOWEST_VPVS, MAX_PHYSICAL_VPVS, is_physical, student
 
 _FEW_EVENTS = 8
 _WIDE_INTERVAL = 0.3
@@ -62,7 +62,7 @@ def conclude(
     signal = (fit.slope - 1) * fit.signal_rms() / fit.scatter
     needed = _SIGNAL_WITH_GEOMETRY if fit.instrumented else _SIGNAL_WITHOUT_GEOMETRY
     weak = signal < needed or upper - lower > _WIDE_INTERVAL
-    if vpvs < MIN_PHYSICAL_VPVS and signal < _SIGNAL_FOR_A_LOW_RATIO:
+    if vpvs < LOWEST_VPVS and signal < _SIGNAL_FOR_A_LOW_RATIO:
         # Such a slope is what any rock gives under a strong bias: it is only a lower limit.
         weak, upper = True, max(upper, MAX_PHYSICAL_VPVS)
 

@@ -22,6 +22,7 @@ from scipy.linalg import block_diag
 from obspy_vpvs.core.arrays import Bools, Floats
 from obspy_vpvs.core.layers import middles
 from obspy_vpvs.core.model.onsets import DEPTH, Onsets, State
+from obspy_vpvs.core.ratio import LOWEST_VPVS
 
 _TAIL_FREEDOM = 2.0  # ν
 # Pairs are for ln Vp and ln Vp/Vs. How far any rock lies from a start, as a standard deviation:
@@ -30,8 +31,8 @@ _FROM_START = np.array([1.0, 0.4])
 _USUAL_CHANGE, _USUAL_WEIGHT = np.array([0.2, 0.08]), 0.1
 # The usual fall of Vp with depth, over its usual rise.
 _FALL_OVER_RISE = 0.1
-# Pure quartz has this ratio, and no common rock a lower one. Beyond it the prior falls steeply.
-LOWEST_VPVS, _BEYOND_LOWEST = 1.48, 0.005
+# Below the lowest ratio of common rock, the prior falls off within this much of ln Vp/Vs.
+_BEYOND_LOWEST = 0.005
 # Terms start from this part of the usual travel time, which counts as much as one station.
 _USUAL_TERMS = 0.02**2 * np.array([[1.0, 1.2], [1.2, 3.5]])
 # Over a layer's first thickness: how far its top is expected to move, and the least that is left.

@@ -8,8 +8,7 @@ from obspy_vpvs.core.arrays import Floats, Ints, group_range
 from obspy_vpvs.core.model.geometry import INSIDE_DEG, distances_km, gaps_deg
 from obspy_vpvs.core.model.inversion import Inverted
 from obspy_vpvs.core.model.onsets import DEPTH, Onsets, traced
-from obspy_vpvs.core.model.prior import LOWEST_VPVS
-from obspy_vpvs.core.ratio import is_physical, student
+from obspy_vpvs.core.ratio import LOWEST_VPVS, is_physical, student
 
 # In ln Vp and ln Vp/Vs: a difference that matters, and a half-interval that says nothing.
 _MATTERS, UNRESOLVED = np.array([[0.02], [0.017]]), np.array([[0.1], [0.085]])

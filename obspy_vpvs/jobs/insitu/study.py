@@ -99,13 +99,11 @@ class Study:
         if windows or neighbours:
             cuts = [[part] for part in parts]
             if neighbours:
-                _require(
-                    parts, lambda listed_event: sum(listed_event.place), "place", "neighbourhood"
-                )
+                _require(parts, lambda event: sum(event.place), "place", "neighbourhood")
                 cuts = [neighbourhood_parts(part, neighbours, radius_km) for part in parts]
                 parameters |= {"neighbours": neighbours, "max_radius_km": radius_km}
             if windows:
-                _require(parts, lambda listed_event: listed_event.time, "time", "window")
+                _require(parts, lambda event: event.time, "time", "window")
                 cuts = [[w for part in cut for w in window_parts(part, windows)] for cut in cuts]
                 parameters |= asdict(windows)
             # A small part has too few pairs to see the bias that its whole cluster shows.
@@ -152,9 +150,7 @@ def _with_doubt(part: Estimate, whole: Estimate) -> Estimate:
 def _require(
     parts: Sequence[Part], value: Callable[[ListedEvent], float], what: str, cut: str
 ) -> None:
-    lacking = [
-        math.isnan(value(listed_event)) for part in parts for listed_event in part.listed_events
-    ]
+    lacking = [math.isnan(value(event)) for part in parts for event in part.listed_events]
     if lacking and all(lacking):
         raise OptionError(
             f"{cut}s need event {what}s: give hypoDD.reloc, event.dat, GrowClust's catalog or a "

@@ -23,12 +23,18 @@ def test_duzce_matches_the_original_program(paths):
     assert (result.vpvs, result.std_error) == pytest.approx((1.6277, 0.0022), abs=1e-4)
 
 
-def test_parkfield_is_corrected_for_the_pull_of_its_close_pairs(paths):
+def test_parkfield_is_corrected_for_the_bias_of_its_close_pairs(paths):
     (result,) = vpvs.in_situ(*paths(*PARKFIELD))
     assert 1.69 <= result.vpvs <= 1.75
     assert result.pull_s > 0
     assert result.by_separation[0].vpvs < 1.55
     assert result.flags == ()
+
+
+def test_no_place_at_parkfield_is_confidently_lower_than_any_common_rock(paths):
+    places = vpvs.in_situ(*paths(*PARKFIELD), neighbours=60)
+    low = [place for place in places if place.vpvs < 1.48]
+    assert len(low) > 3 and all(not place.is_usable and place.ci95[1] > 1.7 for place in low)
 
 
 def test_parkfield_in_windows_of_four_years(paths):
