@@ -19,7 +19,7 @@ from obspy_vpvs.core.wording import counted, listed
 from obspy_vpvs.io.catalogs.columns import NO_EVENT, PickColumns, Picks
 from obspy_vpvs.io.catalogs.content import Content
 from obspy_vpvs.io.files import HEAD_BYTES
-from obspy_vpvs.io.tables.cells import MISSING, clean
+from obspy_vpvs.io.tables.cells import MISSING, clean, release_memory
 from obspy_vpvs.io.tables.frames import frame_table
 from obspy_vpvs.io.tables.headerless import guessed_header
 from obspy_vpvs.io.tables.parquet import parquet_frame
@@ -79,7 +79,9 @@ def fits_without_header(head: str) -> bool:
 
 def read(file: Content) -> PickColumns:
     """The events of a table, in the order in which they first appear."""
-    return _read_table(_parsed(file.take_utf8(), file), file)
+    columns = _read_table(_parsed(file.take_utf8(), file), file)
+    release_memory()
+    return columns
 
 
 def read_workbook(file: Content) -> PickColumns:

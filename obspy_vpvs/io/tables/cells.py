@@ -31,6 +31,13 @@ def clean(cell: str) -> str:
     return "".join(c for c in cell if c.isprintable() or c.isspace()).strip()
 
 
+def release_memory() -> None:
+    """Arrow would keep what a large table took, though NumPy needs it next."""
+    import pyarrow as pa
+
+    pa.default_memory_pool().release_unused()
+
+
 def block_of(cells: Collection[str]) -> Block:
     """Python's strings as Arrow's."""
     import pyarrow as pa

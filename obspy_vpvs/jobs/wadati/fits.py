@@ -19,7 +19,13 @@ from obspy_vpvs.core.wadati.estimate import pooled_ratio, without_station
 from obspy_vpvs.core.wadati.fit import WadatiFit, fit_each, fit_joint
 from obspy_vpvs.jobs.paired import ALL_REASONS, PairedCatalog, named_counts, reasons_of_pairs
 from obspy_vpvs.jobs.wadati.pairs import PairRows
-from obspy_vpvs.jobs.wadati.result import JointWadatiResult, LazyResults, Regression, WadatiResult
+from obspy_vpvs.jobs.wadati.result import (
+    EVENTS_COUNTED,
+    JointWadatiResult,
+    LazyResults,
+    Regression,
+    WadatiResult,
+)
 
 _EVENTS_IN_A_BATCH = 2500
 
@@ -131,7 +137,8 @@ class EventResults(LazyResults):
 
     def in_passing(self, row: int) -> WadatiResult:
         batch, within = divmod(row, _EVENTS_IN_A_BATCH)
-        if batch in self._kept or batch < self._passing[0]:
+        # The summary counts a small catalog's events, which would fit them a second time.
+        if len(self) <= EVENTS_COUNTED or batch in self._kept or batch < self._passing[0]:
             return self._event(row)
         if batch > self._passing[0]:
             self._passing = batch, self._fitted(batch)

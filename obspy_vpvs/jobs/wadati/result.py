@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 _EVENTS_SHOWN = 10
 # Fitting more events one by one would take longer than all the rest.
-_EVENTS_COUNTED = 10_000
+EVENTS_COUNTED = 10_000
 
 
 @dataclass(frozen=True)
@@ -293,7 +293,7 @@ class JointWadatiResult(_Fit, PooledRatio):
                     "" if event.origin_time is None else f", origin {_time_text(event.origin_time)}"
                 )
                 lines.append(f"{event.event_id}: {event.headline()}{origin}")
-        elif len(self.events) <= _EVENTS_COUNTED:
+        elif len(self.events) <= EVENTS_COUNTED:
             sound = sum(not event.flags for event in self.events)
             lines.append(
                 f"{sound} of {len(self.events)} events have an unflagged ratio of their own"

@@ -70,6 +70,7 @@ def test_comments_made_event_by_event_are_those_made_at_once(frame, monkeypatch,
     target = frame.sort_values("event_id", kind="stable", key=lambda event: order * event)
     at_once = spliced(target, CommentPlan(vpvs.wadati_joint(frame)))
     monkeypatch.setattr(fits, "_EVENTS_IN_A_BATCH", 5)
+    monkeypatch.setattr(fits, "EVENTS_COUNTED", 0)
     plan = plan_for_stream(vpvs.wadati_joint(frame))
     assert isinstance(plan, StreamedPlan) and spliced(target, plan) == at_once
     assert b"wadati-pair" in at_once and len(plan.results) < 10
