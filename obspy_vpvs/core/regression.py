@@ -65,7 +65,14 @@ def bisquare(standardised: Floats, cutoff: float = BISQUARE_CUTOFF) -> Floats:
 
 def robust_scale(residuals: Floats) -> float:
     """The standard deviation of residuals centred on zero, from their median size."""
-    return float(np.median(np.abs(residuals))) / MAD_OF_NORMAL
+    sizes = np.abs(residuals).ravel()
+    if not len(sizes) or np.isnan(sizes.max()):
+        return np.nan
+    # NumPy's median asks for three ranks at once, which takes several times as long as one.
+    middle = len(sizes) // 2
+    sizes.partition(middle)
+    below = sizes[middle] if len(sizes) % 2 else sizes[:middle].max()
+    return float(below + sizes[middle]) / 2 / MAD_OF_NORMAL
 
 
 @dataclass(frozen=True)

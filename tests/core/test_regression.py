@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 
 from obspy_vpvs.core.arrays import group_quantile
-from obspy_vpvs.core.regression import Points, fit_lines, slope_from_moments
+from obspy_vpvs.core.regression import Points, fit_lines, robust_scale, slope_from_moments
 
 
 def one_line(x, y, x_variance, y_variance, group=None):
@@ -60,3 +60,9 @@ def test_group_quantile_agrees_with_numpy(rows, quantile):
         assert found[number] == pytest.approx(
             np.quantile(values[group == number], quantile), abs=1e-6
         )
+
+
+@given(st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=40))
+def test_the_robust_scale_is_the_median_size_over_that_of_a_normal_variable(residuals):
+    expected = np.median(np.abs(residuals)) / 0.6744897501960817
+    assert robust_scale(np.array(residuals)) == pytest.approx(expected, rel=1e-4)

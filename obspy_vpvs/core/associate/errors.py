@@ -25,12 +25,8 @@ def leak(picks: LoosePicks, rule: Rule, half_width: float, searcher: Searcher) -
     step = np.fmax(half_width, telling / 2)
     assumed = np.clip(scales.vpvs + np.array([-step, step]), *VPVS_LIMITS)
     rules = (replace(rule, scales=replace(scales, vpvs=vpvs)) for vpvs in assumed)
-    measured = searcher.map(_vpvs, [other.group(picks, searcher) for other in rules])
+    measured = [other.group(picks, searcher).ratio().vpvs for other in rules]
     return float(np.fmax(np.diff(measured) / np.diff(assumed), 0)[0])
-
-
-def _vpvs(events: Events) -> float:
-    return events.ratio().vpvs
 
 
 def delay_error(events: Events, vpvs: float) -> float:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_sum
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class DifferentialTimes:
     def __len__(self) -> int:
         return len(self.pair)
 
-    @property
+    @cached_property
     def points_per_pair(self) -> Ints:
         return np.bincount(self.pair, minlength=len(self.first))
 
@@ -69,11 +70,17 @@ class DifferentialTimes:
 
     def pair_sum(self, values: Floats) -> Floats:
         """The sum over each event pair's points."""
-        return group_sum(values, self.pair, len(self.first))
+        counts = self.points_per_pair
+        if not len(counts) or not counts.all():
+            return group_sum(values, self.pair, len(counts))
+        # A pair's points lie together, and summing runs is several times as fast.
+        return np.add.reduceat(values, np.cumsum(counts) - counts, dtype=float)
 
     def demeaned(self, values: Floats, weights: Floats) -> Floats:
         """Values less their event pair's weighted mean."""
-        return values - group_mean(values, weights, self.pair, len(self.first))[self.pair]
+        total = self.pair_sum(weights)
+        mean = self.pair_sum(weights * values) / np.where(total > 0, total, 1.0)
+        return values - mean.repeat(self.points_per_pair)
 
     def cells(self) -> tuple[Ints, Ints, Ints]:
         """Number the (event, station) combinations that occur.
