@@ -14,8 +14,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 FLIPS = {
-    ast.Add: "+-", ast.Sub: "-+", ast.Mult: "*/", ast.Div: "/*",
-    ast.Lt: "<>", ast.LtE: "<>", ast.Gt: "><", ast.GtE: "><",
+    ast.Add: "+-",
+    ast.Sub: "-+",
+    ast.Mult: "*/",
+    ast.Div: "/*",
+    ast.Lt: "<>",
+    ast.LtE: "<>",
+    ast.Gt: "><",
+    ast.GtE: "><",
 }
 PATIENCE_S = 150
 

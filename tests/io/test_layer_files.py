@@ -97,7 +97,7 @@ def test_a_gradient_keeps_its_vertical_time(tmp_path):
         ("title\n  3\n 5.0 0 1\n 6.0 4 1\n", "line 2: fewer than 3 layers follow"),
         ("depth,vp,vs\n4,5,3\n0,6,3\n", "line 3: the depth 0 must be"),
         ("depth,vp,vs\n0,3,5\n", "S must be slower than P"),
-        ("depth,vp,vs\n0,5,\n", "line 2: the speed nan"),
+        ("depth,vp,vs\n0,5,\n", "line 2: a depth or a speed is missing"),
         (SEISAN, "has no layers"),
         ("ST01 64.1 -16.9 1800\n", "not a layered model; it starts with 'ST01"),
     ],

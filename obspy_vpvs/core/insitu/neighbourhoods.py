@@ -25,9 +25,8 @@ def neighbourhoods(km: Floats, size: int, radius_km: float | None) -> list[tuple
             distance_upper_bound=radius_km or np.inf,
         )
         rows = rows[np.isfinite(distance)]
-        waiting[[centre, *rows[: len(rows) if len(rows) == len(km) else (len(rows) + 1) // 2]]] = (
-            False
-        )
+        inner = rows if len(rows) == len(km) else rows[: (len(rows) + 1) // 2]
+        waiting[[centre, *inner]] = False
         away = np.linalg.norm(km - km[centre], axis=1)
         home[away < nearest] = len(groups)
         priority = nearest = np.minimum(nearest, away)

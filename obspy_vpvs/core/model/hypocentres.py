@@ -35,7 +35,7 @@ class Hypocentres:
     covariance: Floats  # (events, 4, 4)
     at_ground: Bools  # the picks would have the event in the air
     residual: Floats  # of each pick, s
-    weight: Floats  # of each pick: 1 for a perfect fit, and 0 for an outlier
+    kept: Bools  # for each pick: it is no outlier
     distance_weight: Floats  # of each pick: 1 for a short ray
 
 
@@ -86,9 +86,9 @@ def expected_hypocentres(onsets: Onsets, best: State, size: Floats) -> Hypocentr
     at_ground = height > np.sqrt(linear[:, DEPTH, DEPTH])
     mean = below_ground(mean, onsets)
     residual = traced(onsets, replace(best, origins=mean)).residual
-    weight = weights(residual, size) * size**2 * (np.abs(residual) <= BISQUARE_CUTOFF * size)
+    kept = np.abs(residual) <= BISQUARE_CUTOFF * size
     covariance, distance_weight = along_depth + at_one_depth, 1 / distance_growth(onsets, rays)
-    return Hypocentres(mean, covariance, at_ground, residual, weight, distance_weight)
+    return Hypocentres(mean, covariance, at_ground, residual, kept, distance_weight)
 
 
 def _walk(

@@ -106,9 +106,8 @@ class Fit:
 
     def misfit(self, rays: Rays, size: Floats) -> float:
         """Minus twice the log posterior, but for a constant."""
-        return float(loss(rays.residual, size).sum()) / self.redundancy + self.prior.cost(
-            self.state
-        )
+        of_picks = float(loss(rays.residual, size).sum()) / self.redundancy
+        return of_picks + self.prior.cost(self.state)
 
 
 def solved(

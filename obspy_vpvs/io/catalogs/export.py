@@ -4,7 +4,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import fields
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -81,11 +81,10 @@ def exported(
         loss = f"{n_after} of the {n_before} P-S pairs" if len(again) else "no picks"
     elif abs(after - before) > SAME_RATIO:
         loss = f"Vp/Vs {after:.3f} for {before:.3f}, since it rounds times or weights"
-        if (
-            format == "CNV"
-            and abs(after - _ratio(_rounded(table), options, method)[1]) <= SAME_RATIO
-        ):
-            warn(f"{name} holds times to 0.01 s, so gives Vp/Vs {after:.3f} for {before:.3f}")
+        if format == "CNV":
+            # VELEST takes no other file, so its user needs this one all the same.
+            rounding = "times to 0.01 s and weights as four codes"
+            warn(f"{name} holds {rounding}, so gives Vp/Vs {after:.3f} for {before:.3f}")
             return content
     else:
         return content
@@ -129,11 +128,6 @@ def _why_unwritten(table: PickTable, format: str, options: PairingOptions) -> An
         travel, (least, most) = table.time - table.events.time[table.event], _CNV_TIMES_S
         reason[(reason == "") & ((travel < least) | (travel > most))] = "time_too_long"
     return reason
-
-
-def _rounded(table: PickTable) -> PickTable:
-    origin = table.events.time[table.event]
-    return replace(table, time=origin + (table.time - origin).round(2))
 
 
 def _ratio(table: PickTable, options: PairingOptions, method: str) -> tuple[int, float]:

@@ -63,6 +63,8 @@ def layers_of(name: str, p: Sequence[Speed], s: Sequence[Speed]) -> Layers:
 def _check(name: str, speeds: Sequence[Speed]) -> None:
     above = _HIGHEST_KM
     for line, top_km, km_s in speeds:
+        if np.isnan(top_km + km_s):
+            raise InputError(f"{name}, line {line}: a depth or a speed is missing")
         if not 0.01 < km_s < 15:
             raise InputError(f"{name}, line {line}: the speed {km_s:g} must be in km/s")
         if not above <= top_km < _DEEPEST_KM:

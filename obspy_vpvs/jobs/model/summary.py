@@ -65,7 +65,7 @@ class Solution:
         self, parameters: dict[str, Any], wadati_vpvs: float, notes: Sequence[str]
     ) -> LayeredModel:
         data, residual = self.data, self.located.residual[self.is_fitted]
-        is_s, kept = data.onsets.is_s[self.is_fitted], self.located.weight[self.is_fitted] > 0
+        is_s, kept = data.onsets.is_s[self.is_fitted], self.located.kept[self.is_fitted]
         weight = kept * self.located.distance_weight[self.is_fitted]
         before, after = (self._rms(one, weight) for one in (self.before, residual))
         flags = [flag for flags in self.verdict.flags for flag in flags]
@@ -147,7 +147,7 @@ class Solution:
             (table.phase[row] for row in rows),
             rounded(located.residual, decimals + 2),
             rounded(self.fit.state.terms[onsets.term], decimals + 2),
-            rounded(np.nan_to_num(table.weight[rows], nan=1.0) * (located.weight > 0)),
+            rounded(np.nan_to_num(table.weight[rows], nan=1.0) * located.kept),
             rounded(distances_km(onsets, located.origins), decimals + 1),
             rounded(azimuths_deg(onsets, located.origins), 1),
         )
@@ -157,7 +157,7 @@ class Solution:
     def _events(self) -> Iterator[RelocatedEvent]:
         """In the catalog's order."""
         data, located, decimals = self.data, self.located, self.decimals
-        origins, kept, n = located.origins, located.weight > 0, len(located.origins)
+        origins, kept, n = located.origins, located.kept, len(located.origins)
         event, used = data.onsets.event, data.onsets.take(kept)
         latitude, longitude = data.plane.degrees(origins)
         widest = np.linalg.eigvalsh(located.covariance[:, :DEPTH, :DEPTH])[:, -1]

@@ -5,8 +5,10 @@ import pytest
 from support.loose_picks import EXAMPLE, seconds
 
 from obspy_vpvs.core.associate.errors import delay_error
+from obspy_vpvs.core.associate.events import Events
 from obspy_vpvs.core.associate.fragments import are_fragments
 from obspy_vpvs.core.associate.learning import learn_rule
+from obspy_vpvs.core.associate.measuring import measured_scales
 from obspy_vpvs.core.associate.picks import LoosePicks
 from obspy_vpvs.core.associate.rule import Rule
 from obspy_vpvs.core.associate.scales import Scales
@@ -108,3 +110,14 @@ def test_any_handful_of_picks_gives_a_rule_or_none():
             rows, n_rules = rule.trials(picks).rows, n_rules + 1
             assert len(np.unique(rows)) == rows.size
     assert n_rules > 40
+
+
+def test_the_scatter_is_measured_though_delays_and_origin_times_take_some_of_it():
+    event, station = np.indices((12, 30)).reshape(2, -1)
+    rows, ones, sizes = np.arange(len(event)), np.ones(len(event)), []
+    for seed in range(40):
+        p_time = 100 * event + 3 / 0.7 + 0.2 * np.random.default_rng(seed).standard_t(4, len(event))
+        pairs = Candidates(station, rows, rows, p_time, 3 * ones, 0 * ones, ones, ones)
+        events = Events(100.0 * np.arange(12), np.ones(12), event, pairs)
+        sizes.append(measured_scales(events, 1.7, None, with_delays=True).scatter_s)
+    assert np.mean(sizes) == pytest.approx(0.2, rel=0.04)

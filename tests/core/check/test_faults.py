@@ -49,3 +49,12 @@ def test_a_fault_s_probability_is_that_of_the_curve_s_residual_under_it():
     )
     assert found.fault.tolist() == density.argmax(axis=0).tolist()
     assert found.probability == pytest.approx(density.max(axis=0) / density.sum(axis=0))
+
+
+@pytest.mark.parametrize(("fault", "on_line", "on_curve"), [(0, -1.8, 1), (1, 1, 0), (2, -0.8, 1)])
+def test_a_fault_is_suspect_from_four_standard_deviations_on(fault, on_line, on_curve):
+    one_sigma = 1 / np.hypot(on_line / 0.1, on_curve / 0.2)
+    error_s, ones = one_sigma * np.array([3.9, 4.1, -3.9, -4.1]), np.ones(4)
+    found = diagnose(1.8, on_line * error_s, 0.1 * ones, on_curve * error_s, 0.2 * ones, 4)
+    assert found.suspect.tolist() == [False, True] * 2 and (found.fault == fault).all()
+    assert found.error_s == pytest.approx(error_s)

@@ -18,6 +18,7 @@ from obspy_vpvs.core.model.misfit import scatter, variance_factor, weights
 from obspy_vpvs.core.model.onsets import Onsets, State, traced
 from obspy_vpvs.core.model.prior import Prior, unknowns
 from obspy_vpvs.core.model.solve import Equations, Fit, solved
+from obspy_vpvs.core.model.start import RoughProfile
 
 ROCK = Layers(np.array([-1.0, 4, 11]), np.array([4.8, 5.9, 6.4]), np.array([1.95, 1.68, 1.8]))
 ERRORS_S = np.array([0.03, 0.06])
@@ -151,7 +152,7 @@ def test_events_come_back_in_order_from_several_tasks_and_none_is_in_the_air():
     onsets.time[777] += 3
     found = hypocentres(noisy(onsets, 4), state, None, None)
     assert np.quantile(np.abs(found.origins - state.origins)[:, :2], 0.95) < 0.4
-    assert np.abs(found.residual).argmax() == 777 and found.weight[777] == 0
+    assert np.abs(found.residual).argmax() == 777 and not found.kept[777]
     assert (found.origins[:, 2] >= onsets.ground_km(found.origins)).all()
 
 
@@ -162,3 +163,24 @@ def test_gaps_and_the_delays_of_height_in_a_plain_case():
     state = State(ROCK, np.array([[0, 0, 3.0, 0]]), np.zeros(6))
     assert gaps_deg(onsets, state.origins) == pytest.approx([180])
     assert height_delays(onsets, state, 0)[:3] == pytest.approx(-sites[:, 2] / 4.8, abs=1e-3)
+
+
+def test_picks_that_count_as_one_fit_as_that_one_does():
+    onsets, state = exact()
+    onsets = noisy(onsets, 0)
+    thrice, prior = (
+        onsets.take(np.arange(len(onsets.event)).repeat(3)),
+        Prior.about(state, onsets, 5),
+    )
+    once = Fit(state, prior).misfit(traced(onsets, state), onsets.error)
+    assert Fit(state, prior, 3).misfit(traced(thrice, state), thrice.error) == pytest.approx(once)
+
+
+@pytest.mark.parametrize(("true_km_s", "found_km_s"), [(6.0, 6.0), (2.0, 2.0), (0.8, 1.5)])
+def test_the_first_profile_has_the_speed_of_even_rock_but_none_below_water_s(true_km_s, found_km_s):
+    onsets, state = exact()
+    distance = np.linalg.norm(
+        state.origins[onsets.event, :3] - onsets.sites[onsets.station], axis=1
+    )
+    profile = RoughProfile.of(replace(onsets, time=distance / true_km_s), state.origins)
+    assert profile.vp == pytest.approx(found_km_s)

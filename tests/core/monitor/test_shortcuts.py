@@ -8,6 +8,8 @@ from support.uneven_network import uneven_table
 
 from obspy_vpvs.core import arrays
 from obspy_vpvs.core.monitor import change
+from obspy_vpvs.core.monitor.bins import depth_bins
+from obspy_vpvs.core.monitor.same_place import SamePlace
 from obspy_vpvs.core.monitor.station_terms import corrected, normal_equations, parameter_errors
 from obspy_vpvs.core.monitor.survey import Survey
 from obspy_vpvs.core.pairing import pair_picks
@@ -76,3 +78,21 @@ def test_the_slopes_error_is_that_of_leaving_out_each_event(pairs):
     others = (Survey.of(pairs.take(pairs.event != e), terms=False) for e in range(N_EVENTS))
     jackknife = np.std([other.model.slope[0] for other in others]) * np.sqrt(N_EVENTS - 1)
     assert parameter_errors(survey.points, survey.model)[0] == pytest.approx(jackknife, rel=0.25)
+
+
+@pytest.mark.parametrize(("fewest", "step_km"), [(20, 2), (100, 4), (200, 8)])
+def test_depth_ranges_are_doubled_until_they_hold_enough_events(fewest, step_km):
+    """There are 37.5 events in each km."""
+    ranges = depth_bins(np.linspace(0, 15.99, 600), None, fewest)
+    assert [bounds["top_km"] for bounds, _ in ranges] == list(range(0, 16, step_km))
+
+
+def test_events_soon_after_each_other_are_no_burst_if_they_lie_far_apart(pairs):
+    survey = Survey.of(pairs, terms=False)
+    usual_km = 8 * np.median(pairs.s_minus_p)
+    times = np.arange(N_EVENTS) // 2 * 1000.0
+    for apart, n_bursts in (0.05, N_EVENTS // 2), (0.5, N_EVENTS):
+        km = np.outer(np.arange(N_EVENTS) % 2, [apart * usual_km, 0, 0])
+        assert (
+            SamePlace.of(survey.pairs, survey.model.lines, km, times).by_burst.shape[0] == n_bursts
+        )

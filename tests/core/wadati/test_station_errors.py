@@ -11,7 +11,7 @@ from obspy_vpvs.core.pairing import PairingOptions, pair_picks
 from obspy_vpvs.core.wadati.classic import yoshiyama
 from obspy_vpvs.core.wadati.estimate import joint_estimate
 from obspy_vpvs.core.wadati.fit import fit_joint, wadati_points
-from obspy_vpvs.core.wadati.jackknife import neighbour_groups, over_stations
+from obspy_vpvs.core.wadati.jackknife import neighbour_groups, over_events, over_stations
 from obspy_vpvs.io.catalogs.sources import read_picks
 from obspy_vpvs.jobs.paired import PairedCatalog
 from obspy_vpvs.jobs.wadati.fits import joint_result
@@ -90,3 +90,16 @@ def test_halves_of_a_real_network_agree(reference_data, name):
 def test_sound_networks_seldom_have_a_station_named():
     fits = (fit_joint(pairs_of(seed, 12, 60, delays_s=0, rock=0), 60) for seed in range(20))
     assert sum(fit.swaying_station is not None for fit in fits) <= 5
+
+
+def test_large_events_set_the_degrees_of_freedom_the_more_as_their_ratios_differ():
+    information = np.r_[[10.0] * 4, np.ones(60)]
+    score = np.sqrt(information) * np.resize([1, -1], len(information))
+    error, of_picks = over_events(score, information, np.inf)
+    leverage = information / information.sum()
+    of_ratios = np.sum(leverage**2) ** 2 / np.sum(leverage**4)  # Satterthwaite's
+    assert of_ratios < 0.5 * of_picks
+    assert over_events(score, information, 0)[1] == pytest.approx(of_ratios)
+    assert over_events(score, information, 2 * error)[1] == of_picks
+    half = over_events(score, information, error / 2**0.5)[1]
+    assert 1 / half == pytest.approx((1 / of_picks + 1 / of_ratios) / 2)

@@ -129,3 +129,12 @@ def test_seisans_eighty_columns(tmp_path, name):
 def test_seiscomps_schema(tmp_path):
     vpvs.annotate(CASES / "phase_only_on_arrivals.xml", tmp_path / "a.scml")
     assert validate(str(tmp_path / "a.scml"))
+
+
+def test_a_cnv_is_written_though_its_four_codes_move_the_ratio(reference_data, tmp_path):
+    with pytest.warns(vpvs.VpVsWarning, match="weights as four codes, so gives Vp/Vs"):
+        before = vpvs.annotate(
+            reference_data / "catalogs/ncsn_pha/Calaveras.pha", tmp_path / "a.cnv"
+        )
+    after = vpvs.wadati_joint(tmp_path / "a.cnv")
+    assert after.vpvs == pytest.approx(before.vpvs, abs=before.std_error)

@@ -121,3 +121,16 @@ def test_the_shared_cases(reference_data):
     events = folder / "parkfield_neighbourhood.reloc"
     (result,) = vpvs.in_situ(next(parkfield.glob("dt.cc*")), events, parkfield / "station.sel")
     assert not result.is_usable
+
+
+def test_neighbourhoods_are_numbered_along_the_fault_wherever_it_lies():
+    km = np.random.default_rng(0).normal([0, 0, 6371], [5, 0.2, 0.2], (200, 3))
+    steps = np.diff([km[rows, 0].mean() for rows, _ in neighbourhoods(km, 20, None)])
+    assert (steps > -0.01).all() or (steps < 0.01).all()
+
+
+def test_without_locations_separations_are_about_the_true_ones(tmp_path):
+    times, events, sites = fault(1, n_events=60).write(tmp_path)
+    (guessed,), (known,) = vpvs.in_situ(times), vpvs.in_situ(times, events, sites)
+    assert "apparent_separation" in guessed.flags
+    assert 0.5 < guessed.by_separation[-1].max_km / known.by_separation[-1].max_km < 2
