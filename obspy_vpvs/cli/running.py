@@ -9,6 +9,7 @@ from inspect import signature
 from itertools import combinations
 from typing import Any
 
+from obspy_vpvs.core.allocator import reuse_freed_memory
 from obspy_vpvs.core.errors import InputError, OptionError
 from obspy_vpvs.core.options import whole
 from obspy_vpvs.io.files import suffix_of
@@ -103,7 +104,7 @@ def executor_for(args: argparse.Namespace) -> Iterator[Executor | None]:
         from multiprocessing import get_context
 
         try:
-            with ProcessPoolExecutor(args.jobs, mp_context=get_context("spawn")) as pool:
+            with ProcessPoolExecutor(args.jobs, get_context("spawn"), reuse_freed_memory) as pool:
                 yield pool
         except BrokenProcessPool as error:
             raise InputError("a worker died, perhaps out of memory; try fewer --jobs") from error

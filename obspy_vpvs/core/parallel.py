@@ -8,6 +8,7 @@ from concurrent.futures import Executor, Future, wait
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from obspy_vpvs.core.allocator import reusing_freed_memory
 from obspy_vpvs.core.errors import OptionError, warn
 from obspy_vpvs.core.wording import counted
 
@@ -96,7 +97,8 @@ def _submitted(
 
 
 def _call_pickled(function: bytes, item: bytes) -> Any:
-    return pickle.loads(function)(pickle.loads(item))
+    with reusing_freed_memory():
+        return pickle.loads(function)(pickle.loads(item))
 
 
 def _results(futures: list[Future[Outcome]], executor: Executor) -> Iterator[Outcome]:

@@ -4,6 +4,7 @@ Usage: cluster_speed.py [CASE ...]. The serial share is the CPU time that the co
 beside ``--jobs 2``'s workers, over that of one process that does everything.
 """
 
+import os
 import sys
 import tempfile
 import time
@@ -65,6 +66,7 @@ def on_dask(words):
     """Wall seconds, the client's share of all CPU time, and the output."""
     from distributed import Client, LocalCluster
 
+    environment = dict(os.environ)
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
@@ -74,6 +76,9 @@ def on_dask(words):
         def cluster_cpu():
             return time.process_time() + sum(client.run(time.process_time).values())
 
+        # Dask sets allocator options for its workers here, which would slow every later command.
+        os.environ.clear()
+        os.environ.update(environment)
         before = cluster_cpu()
         wall, cpu, _, output = measure([*COMMAND, *words, "--scheduler", cluster.scheduler_address])
         return wall, cpu / (cpu + cluster_cpu() - before), output

@@ -14,7 +14,7 @@ from support.network_simulation import network_table, write_table
 from support.quakeml_samples import write_simulated
 
 import obspy_vpvs as vpvs
-from obspy_vpvs.core import parallel
+from obspy_vpvs.core import allocator, parallel
 from obspy_vpvs.io.catalogs import sources
 from obspy_vpvs.io.quakeml import pieces
 
@@ -156,3 +156,13 @@ def test_dask_says_that_it_waits_for_a_worker_and_gets_large_inputs_once(monkeyp
         assert parallel.map_work(partial(np.take, large), range(5), executor) == [0, 1, 2, 3, 4]
         assert sum(sizes) < 1.1 * large.nbytes
         assert len(said) == 1 and f"{client.scheduler.address} has none, with 5 tasks" in said[0]
+
+
+@pytest.mark.parametrize(("own", "expected"), [("65536", [64 << 20, 65536]), ("", [])])
+def test_a_dask_worker_gets_its_own_allocator_setting_back(own, expected, monkeypatch):
+    kept = []
+    monkeypatch.setenv("MALLOC_TRIM_THRESHOLD_", own)
+    monkeypatch.setattr(allocator, "_set_thresholds", lambda size, mapped: kept.append(size))
+    with pytest.raises(ZeroDivisionError), allocator.reusing_freed_memory():
+        raise ZeroDivisionError
+    assert kept == expected
