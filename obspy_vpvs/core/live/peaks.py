@@ -45,9 +45,10 @@ class Thresholds(NamedTuple):
 
 # tests/benchmarks/live_network.py says what these and `_RISE` were chosen on.
 THRESHOLDS = Thresholds(quiet=0.22, per_onset=0.1, busy_p=0.42, busy_s=0.51, lone_s=0.73)
-# The picker is less sure at low rates. With half the levels it makes about as many calls at 20 Hz
-# as at 100 Hz on those same five Ridgecrest stations, and no more in their minutes of noise.
-LOW_RATE_THRESHOLDS = Thresholds(quiet=0.11, per_onset=0.05, busy_p=0.21, busy_s=0.255, lone_s=0.73)
+# The picker is less sure at low rates. With about half the levels it makes nearly as many calls at
+# 20 Hz as at 100 Hz on those same five Ridgecrest stations, and no more in their minutes of noise.
+# The price is some five calls an hour on white noise.
+LOW_RATE_THRESHOLDS = Thresholds(quiet=0.12, per_onset=0.05, busy_p=0.21, busy_s=0.255, lone_s=0.73)
 _RECENT_S, _COUNTS_AS_RECENT_FROM = 25.0, 0.3
 
 # The spans of rule 1, in frames. No lower peak could pass rule 3.
