@@ -117,6 +117,13 @@ def group_matrix(values: Floats, cells: tuple[Ints, Ints], shape: tuple[int, int
     return csc_array((values, cells), shape)
 
 
+def summing_matrix(group: Ints, weight: Floats) -> Matrix:
+    """The sparse matrix that takes weighted sums over each group's rows."""
+    from scipy.sparse import csr_array
+
+    return csr_array((weight, (group, np.arange(len(group)))))
+
+
 def dense(matrix: Matrix) -> Floats:
     """A NumPy array of either kind of matrix."""
     return np.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)

@@ -63,6 +63,14 @@ def bisquare(standardised: Floats, cutoff: float = BISQUARE_CUTOFF) -> Floats:
     return np.square(np.maximum(1 - np.square(standardised / cutoff), 0.0))
 
 
+def bisquare_slope(weight: Floats) -> Floats:
+    """The slope ψ′ of the influence, at the residuals that have these `bisquare` weights.
+
+    For the weight (1 − u)² it is (1 − u)(1 − 5u).
+    """
+    return 5 * weight - 4 * np.sqrt(weight)
+
+
 def robust_scale(residuals: Floats) -> float:
     """The standard deviation of residuals centred on zero, from their median size."""
     sizes = np.abs(residuals).ravel()

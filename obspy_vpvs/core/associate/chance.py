@@ -20,7 +20,6 @@ from obspy_vpvs.core.associate.fragments import are_fragments
 from obspy_vpvs.core.associate.pieces import HERE, Searcher
 from obspy_vpvs.core.associate.scales import Scales
 from obspy_vpvs.core.associate.votes import Candidates
-from obspy_vpvs.core.labels import dense_codes
 from obspy_vpvs.core.wadati.solution import POISSON_SOLID
 
 # The probability that chance alone gives as many events. It decides where there are few.
@@ -130,12 +129,11 @@ def _shifted(
     onset = np.cumsum(np.diff(pairs.p_row, prepend=-1) != 0) - 1
     shift = random.uniform(-1, 1, (n_shifts, onset[-1] + 1))[:, onset].ravel() * scales.nearby_s
     period = np.ptp(pairs.origin(scales.vpvs)) + 2 * (scales.nearby_s + 2 * pairs.reach().max())
-    rows, renumbered = dense_codes(np.r_[pairs.p_row, pairs.s_row])
-    p_row, s_row = np.split(renumbered, 2)
+    own, rows = pairs.renumbered()
     copies = replace(
         pairs.take(np.tile(np.arange(len(pairs)), n_shifts)),
-        p_row=np.tile(p_row, n_shifts) + copy * len(rows),
-        s_row=np.tile(s_row, n_shifts) + copy * len(rows),
+        p_row=np.tile(own.p_row, n_shifts) + copy * len(rows),
+        s_row=np.tile(own.s_row, n_shifts) + copy * len(rows),
         p_time=np.tile(pairs.p_time - pairs.p_time.min(), n_shifts) + shift + copy * period,
     )
     return _Chance(np.sort(search(copies).support), n_shifts)

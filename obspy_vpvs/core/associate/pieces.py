@@ -102,9 +102,8 @@ def _candidates(scales: Scales, piece: tuple[LoosePicks, float, float]) -> Candi
 
 def _events(scales: Scales, min_stations: int, pairs: Candidates) -> Events:
     """With the rows counted afresh meanwhile, since the search keeps an array of all of them."""
-    rows, own = np.unique(np.r_[pairs.p_row, pairs.s_row], return_inverse=True)
-    p_row, s_row = np.split(own, 2)
-    found = find_events(replace(pairs, p_row=p_row, s_row=s_row), scales, min_stations)
+    own, rows = pairs.renumbered()
+    found = find_events(own, scales, min_stations)
     return replace(found, pairs=found.pairs.in_rows(rows))
 
 
@@ -139,7 +138,7 @@ def _joined(found: list[Events], pieces: list[_Piece], scales: Scales) -> Events
         for events, (start, end) in zip(found, pairwise([-math.inf, *seams, math.inf]), strict=True)
     ]
     events = Events.joined(own)
-    return events.take(kept) if not (kept := _undisputed(events)).all() else events
+    return events.take(_undisputed(events))
 
 
 def _seam(times: Floats, cut: float, reach_s: float) -> float:

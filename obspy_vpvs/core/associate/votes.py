@@ -18,6 +18,7 @@ import numpy as np
 from obspy_vpvs.core.arrays import Bools, Floats, Ints
 from obspy_vpvs.core.associate.picks import LoosePicks
 from obspy_vpvs.core.associate.scales import Scales
+from obspy_vpvs.core.labels import dense_codes
 
 # Student's degrees of freedom, for the long tails of real picks; and that density's peak and
 # the size that three quarters of its values stay under.
@@ -70,6 +71,12 @@ class Candidates:
     def joined(cls, parts: list["Candidates"]) -> "Candidates":
         """One part after another."""
         return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def renumbered(self) -> tuple["Candidates", Ints]:
+        """With their picks counted from 0, and the rows that `in_rows` takes to undo that."""
+        rows, own = dense_codes(np.r_[self.p_row, self.s_row])
+        p_row, s_row = np.split(own, 2)
+        return replace(self, p_row=p_row, s_row=s_row), rows
 
     def in_rows(self, rows: Ints) -> "Candidates":
         """As pairs of all picks, where they were made from the picks in these ``rows``."""

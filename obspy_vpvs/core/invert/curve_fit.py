@@ -10,10 +10,10 @@ from dataclasses import astuple, dataclass, replace
 import numpy as np
 from scipy.interpolate import BSpline
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, summing_matrix
 from obspy_vpvs.core.invert import smoothing as problem
 from obspy_vpvs.core.invert.spline import Basis, make_basis
-from obspy_vpvs.core.regression import BISQUARE_CUTOFF, bisquare, robust_scale
+from obspy_vpvs.core.regression import BISQUARE_CUTOFF, bisquare, bisquare_slope, robust_scale
 
 _HUBER_STEPS, _BISQUARE_STEPS = 5, 4
 _HUBER_CUTOFF = 1.345
@@ -167,9 +167,8 @@ def resample(fit: CurveFit, count: int, rng: np.random.Generator) -> BSpline:
 def _flipped_residuals(fit: CurveFit, count: int, rng: np.random.Generator) -> Floats:
     """(n_splines, count): what random signs and new event terms add to the right-hand side."""
     equations, n = fit.equations, len(fit.residual)
-    squared_fraction = 1 - np.sqrt(fit.weight)  # of the bisquare's cut-off
-    psi_slope = (1 - squared_fraction) * (1 - 5 * squared_fraction)
-    score = fit.weight * fit.residual / max(np.mean(psi_slope) / np.mean(fit.weight), 0.5)
+    psi_slope = bisquare_slope(fit.weight)
+    score = fit.weight * fit.residual / max(float(np.mean(psi_slope) / np.mean(fit.weight)), 0.5)
     score *= np.sqrt(n / max(n - fit.smoothing.freedom, 1))
 
     design = fit.basis.design(fit.readings.distance)
@@ -177,10 +176,10 @@ def _flipped_residuals(fit: CurveFit, count: int, rng: np.random.Generator) -> F
     if event.any() and fit.basis.is_line:
         stretch = (fit.readings.distance - fit.edges[0]) / np.ptp(fit.edges) * _RUNS
         run = np.unique(event * (_RUNS + 1) + stretch.astype(int), return_inverse=True)[1]
-    runs = problem.summing_matrix(run, score)
+    runs = summing_matrix(run, score)
     score_of_runs, runs_of_events = (
         (runs @ design).tocsr(),
-        (runs @ problem.summing_matrix(event, np.ones(n)).T).tocsr(),
+        (runs @ summing_matrix(event, np.ones(n)).T).tocsr(),
     )
     change, by_event = (
         np.zeros((design.shape[1], count)),

@@ -16,7 +16,7 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import nnls
 
-from obspy_vpvs.core.arrays import Floats, Ints
+from obspy_vpvs.core.arrays import Floats, Ints, summing_matrix
 from obspy_vpvs.core.invert.spline import Basis
 
 _SMOOTHINGS = np.logspace(-20, 1, 85)
@@ -96,11 +96,6 @@ class Smoothing:
         """With the λ that leaves about this many degrees of freedom."""
         nearest = np.argmin(np.abs(self.freedoms - freedom))
         return replace(self, strength=self.strengths[nearest], freedom=self.freedoms[nearest])
-
-
-def summing_matrix(event: Ints, weight: Floats) -> sparse.csr_array:
-    """The sparse matrix that takes weighted sums over each event's readings."""
-    return sparse.csr_array((weight, (event, np.arange(len(event)))))
 
 
 def event_stiffness(misfit: Floats, weight: Floats, event: Ints) -> float:

@@ -66,7 +66,8 @@ def expected_hypocentres(onsets: Onsets, best: State, size: Floats) -> Hypocentr
     """``best`` has the best-fitting origins, and ``size`` the usual size of each residual."""
     rays, n_events = traced(onsets, best), len(best.origins)
     weight = weights(rays.residual, size)
-    linear = np.linalg.inv(normal_matrices(onsets, rays.by_origin, weight, n_events))
+    normal = normal_matrices(onsets, rays.by_origin, weight, n_events)
+    linear = np.linalg.inv(normal)
     step_km = np.clip(np.sqrt(linear[:, DEPTH, DEPTH]), *np.multiply(_FIRST_STEP, onsets.ray_km))
     least = group_sum(loss(rays.residual, size), onsets.event, n_events)
     above, below = (list(_walk(onsets, best, size, least, side * step_km)) for side in (-1, 1))
@@ -81,7 +82,7 @@ def expected_hypocentres(onsets: Onsets, best: State, size: Floats) -> Hypocentr
     at_one_depth = np.linalg.inv(_held_depth(onsets, rays.by_origin, weight, n_events)[1])
     at_one_depth[:, DEPTH, DEPTH] = 0
 
-    free = origin_steps(onsets.event, np.linalg.inv(linear), rays.by_origin, weight * rays.residual)
+    free = origin_steps(onsets.event, normal, rays.by_origin, weight * rays.residual)
     height = onsets.ground_km(best.origins) - best.origins[:, DEPTH] - free[:, DEPTH]
     at_ground = height > np.sqrt(linear[:, DEPTH, DEPTH])
     mean = below_ground(mean, onsets)

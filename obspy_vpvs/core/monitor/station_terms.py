@@ -26,7 +26,13 @@ from obspy_vpvs.core.arrays import (
     group_sum,
 )
 from obspy_vpvs.core.errors import InsufficientDataError
-from obspy_vpvs.core.regression import Lines, Points, lines_at, score_and_information
+from obspy_vpvs.core.regression import (
+    Lines,
+    Points,
+    bisquare_slope,
+    lines_at,
+    score_and_information,
+)
 from obspy_vpvs.core.wadati.robust import reweighted, robust_joint, weights_for
 from obspy_vpvs.core.wadati.solution import Solution
 
@@ -230,6 +236,4 @@ def parameter_errors(points: Points, model: TermModel) -> Floats:
 def softness(points: Points, model: TermModel) -> float:
     """How much less the reweighted fit resists a change than its weights suggest."""
     weight = weights_for(points, model.slope, model.lines.residual, model.scale)
-    root = np.sqrt(weight)
-    # For Tukey's weight w = (1 − u)², the slope of the influence is (1 − u)(1 − 5u).
-    return max(float(np.sum(root * (5 * root - 4)) / np.sum(weight)), 0.2)
+    return max(float(np.sum(bisquare_slope(weight)) / np.sum(weight)), 0.2)

@@ -17,7 +17,7 @@ import numpy as np
 from scipy.linalg import cholesky, lapack, solve_triangular
 from scipy.sparse import csr_array, hstack
 
-from obspy_vpvs.core.arrays import Floats, Ints, group_quantile
+from obspy_vpvs.core.arrays import Floats, Ints, group_quantile, summing_matrix
 from obspy_vpvs.core.regression import robust_scale
 from obspy_vpvs.core.tomography.grid import Grid
 from obspy_vpvs.core.tomography.noise import Noise, noise_of
@@ -44,7 +44,7 @@ class Delays:
 
 def design_of(node_times: csr_array, station: Ints) -> csr_array:
     """The columns of the nodes, the mean and the stations, from G (pairs x nodes, in s)."""
-    stations = csr_array((np.ones(len(station)), (np.arange(len(station)), station)))
+    stations = summing_matrix(station, np.ones(len(station))).T.tocsr()
     return hstack([node_times, csr_array(node_times.sum(axis=1)[:, None]), stations], format="csr")
 
 

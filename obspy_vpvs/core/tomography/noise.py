@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_quantile, group_sum
-from obspy_vpvs.core.regression import BISQUARE_CUTOFF, MAD_OF_NORMAL, bisquare
+from obspy_vpvs.core.regression import MAD_OF_NORMAL, bisquare, bisquare_slope
 
 _PAIRS_PER_BIN, _MOST_BINS = 300, 8
 
@@ -32,7 +32,7 @@ class Noise:
 def noise_of(
     residual_s: Floats, variance_factor: Floats, error_s: Floats, time_s: Floats, least_s: float
 ) -> Noise:
-    """From the residuals of a fit, whose variance is ``left`` times that of the pair's noise.
+    """From the residuals of a fit, whose variance is ``variance_factor`` times the noise's.
 
     ``error_s`` is each pair's stated error, of which only the proportions count, and ``time_s``
     its travel time. The scatter is never taken to be below ``least_s``.
@@ -43,11 +43,9 @@ def noise_of(
     scatter_s = np.maximum(error_s * usual / MAD_OF_NORMAL, least_s)
 
     score = size_s / scatter_s
-    tukey, squared_fraction = bisquare(score), (score / BISQUARE_CUTOFF) ** 2
+    tukey = bisquare(score)
     counted = telling & (tukey > 0)
-    mean_psi_slope = max(
-        float(np.mean(((1 - squared_fraction) * (1 - 5 * squared_fraction))[counted])), 0.5
-    )
+    mean_psi_slope = max(float(np.mean(bisquare_slope(tukey[counted]))), 0.5)
     inflation = max(float(np.mean((tukey * score)[counted] ** 2)) / mean_psi_slope**2, 1.0)
     return Noise((tukey > 0) / (inflation * scatter_s**2), scatter_s, tukey / mean_psi_slope)
 

@@ -120,10 +120,9 @@ class Prior:
         slope = np.array([misfit - other for other, _ in nudged]) / (2 * _LOG_STEP)
         slope += np.log(self.guess / self.sizes)
         gradient_changes = np.array([gradient - other for _, other in nudged]) / _LOG_STEP
-        learnt = (
-            np.array([self.covariance().times(one) for one in gradient_changes])
-            - gradient_changes @ covariance
-        )
+        of_prior = self.covariance()
+        learnt = np.array([of_prior.times(one) for one in gradient_changes])
+        learnt -= gradient_changes @ covariance
         curvature = learnt @ gradient_changes.T / 2 + np.eye(len(slope))
         free = (slope > 0) | (self.sizes > self.least)
         step = np.zeros(len(slope))

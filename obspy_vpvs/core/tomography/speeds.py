@@ -9,9 +9,8 @@ The shifts d only keep errors of location from passing for interfaces; the map d
 
 import numpy as np
 from scipy.optimize import lsq_linear
-from scipy.sparse import csr_array
 
-from obspy_vpvs.core.arrays import Floats, Ints, group_mean
+from obspy_vpvs.core.arrays import Floats, Ints, group_mean, summing_matrix
 from obspy_vpvs.core.layers import Arrivals, Layers, middles
 from obspy_vpvs.core.regression import robust_scale
 from obspy_vpvs.core.tomography.rays import Rays
@@ -88,7 +87,7 @@ def _by_event(
     rows: Floats, of_event: Floats, event: Ints, weight: Floats, damping_s_km: float
 ) -> Floats:
     """Events x 4 x columns: the origin time and shift that best fit each column of ``rows``."""
-    sums = [csr_array((weight * own, (event, np.arange(len(event))))) for own in of_event.T]
+    sums = [summing_matrix(event, weight * own) for own in of_event.T]
     normal, right = (np.stack([one @ v for one in sums], axis=1) for v in (of_event, rows))
     return np.linalg.solve(normal + np.diag([0, 1, 1, 1]) * damping_s_km**2, right)
 

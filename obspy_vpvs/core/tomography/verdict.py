@@ -7,7 +7,7 @@ from scipy.linalg import cho_factor, cho_solve
 from scipy.sparse import csr_array
 from scipy.special import stdtr
 
-from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_sum
+from obspy_vpvs.core.arrays import Bools, Floats, Ints, group_mean, group_sum, summing_matrix
 from obspy_vpvs.core.tomography.fit import Delays, Fit, posterior
 from obspy_vpvs.core.tomography.grid import Grid
 
@@ -57,7 +57,7 @@ def variance_in_cells(values: Floats) -> Floats:
 
 def stations_at_nodes(node_times: csr_array, station: Ints, used: Bools) -> Ints:
     """From how many stations a ray in use passes within a cell of each node."""
-    by_station = csr_array((used * 1.0, (station, np.arange(len(station))))) @ node_times
+    by_station = summing_matrix(station, used.astype(float)) @ node_times
     return (by_station.toarray() > 0).sum(axis=0)
 
 
