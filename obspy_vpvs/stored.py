@@ -6,7 +6,6 @@ from typing import IO, Any, TypeAlias
 
 from obspy.core.event import Catalog, Event, Pick
 
-from obspy_vpvs.adapters.catalog import catalog_of
 from obspy_vpvs.adapters.comments.objects import comments_on, write_comments
 from obspy_vpvs.adapters.comments.text import parse_comments
 from obspy_vpvs.core.errors import OptionError
@@ -14,7 +13,7 @@ from obspy_vpvs.core.options import chosen, known_keywords, refuse_unused
 from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.io.buffers import loaded
 from obspy_vpvs.io.catalogs.file import CatalogFile, Comments
-from obspy_vpvs.io.catalogs.sources import CatalogFiles, PickSource, is_files
+from obspy_vpvs.io.catalogs.sources import CatalogFiles, PickSource, files_or_catalog
 from obspy_vpvs.io.files import Paths, is_paths, named_output
 from obspy_vpvs.io.inputs import PathName, guarding_inputs
 from obspy_vpvs.io.output import writer
@@ -160,8 +159,7 @@ def annotate(
         refuse_unused(pairing_options(keywords), why)
         if method != "robust":
             raise OptionError(f"`method` {why}")
-    given = loaded(catalog)
-    source = CatalogFiles.of(given) if is_files(given) else catalog_of(given)
+    source = files_or_catalog(catalog)
     with guarding_inputs(), named_output(output, ".xml") as path:
         write = writer(path, {}, source, format, progress)
         if result is None:

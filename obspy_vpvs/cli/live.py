@@ -148,14 +148,10 @@ def _recordings(
 ) -> "Recordings":
     """The streams of ``--replay`` that ``--streams`` asks for."""
     from obspy_vpvs.io.waveforms.opening import traces_or_files
-    from obspy_vpvs.live.packets import Packet
     from obspy_vpvs.live.sources.recordings import Recordings
 
-    traces, files = traces_or_files(args.replay)
-    if files:
-        recordings = Recordings.in_files(files, faults, executor, not args.quiet)
-    else:
-        recordings = Recordings.in_memory(map(Packet.of, traces))
+    given = traces_or_files(args.replay)
+    recordings = Recordings.of_either(*given, faults, executor, not args.quiet)
     if selection is None:
         return recordings
     held = {trace.seed_id for trace in recordings.traces}

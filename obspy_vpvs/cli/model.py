@@ -7,8 +7,8 @@ from obspy_vpvs.cli import options
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_catalogs(parser)
+    options.add_stations(parser, required=True)
     add = parser.add_argument
-    add("--stations", required=True, metavar="FILE", help="the stations' places, in any format")
     text = "the layers' tops below sea level, such as 0,4,12 (default: from the data)"
     add("--tops-km", nargs="+", type=_depths, metavar="KM,KM", help=text)
     add("--start", metavar="FILE", help="a model to start from: a table, or a locator's file")

@@ -76,9 +76,10 @@ def add_windows(parser: Parser) -> None:
     add("--window-step", type=float, metavar="STEP", help="in days or events (default: no overlap)")
 
 
-def add_stations(group: Any) -> None:
+def add_stations(group: Any, *, required: bool = False) -> None:
     """``--stations FILE``."""
-    group.add_argument("--stations", metavar="FILE", help="coordinates: station.dat or StationXML")
+    text = "the stations' places, in any format"
+    group.add_argument("--stations", required=required, metavar="FILE", help=text)
 
 
 def add_waveform_inputs(parser: Parser, models: str) -> None:

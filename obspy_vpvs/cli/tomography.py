@@ -8,8 +8,8 @@ from obspy_vpvs.cli import options
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_catalogs(parser)
+    options.add_stations(parser, required=True)
     add = parser.add_argument
-    add("--stations", required=True, metavar="FILE", help="coordinates: station.dat or StationXML")
     add("--model", metavar="FILE", help="layers for the rays (default: fitted to the P times)")
     add(
         "--locations", metavar="FILE", help="the events' places: event.dat, hypoDD.reloc or a table"

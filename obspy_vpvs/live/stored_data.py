@@ -22,7 +22,7 @@ from obspy_vpvs.jobs.classify.trained_model import ModelSource
 from obspy_vpvs.live.detection.network import Network, in_order, no_usable_sensor
 from obspy_vpvs.live.detection.settings import VP_KM_S, VPVS, Settings
 from obspy_vpvs.live.faults import FaultLog, KeptFaults
-from obspy_vpvs.live.packets import BLOCK_S, Packet
+from obspy_vpvs.live.packets import BLOCK_S
 from obspy_vpvs.live.sources.files import FilePart
 from obspy_vpvs.live.sources.recordings import Recordings
 
@@ -79,10 +79,7 @@ def detect_phases(
     for trace in traces:
         settings.metadata.add_attached_response(trace)
     require_units(settings.model, settings.metadata)
-    if files:
-        recordings = Recordings.in_files(files, faults, executor, progress)
-    else:
-        recordings = Recordings.in_memory(map(Packet.of, traces))
+    recordings = Recordings.of_either(traces, files, faults, executor, progress)
     calls = calls_in(recordings, settings, faults, executor, progress)
     source = _file_source(recordings) if files else memory_source(traces)
     view = WaveformView(source, settings.metadata)

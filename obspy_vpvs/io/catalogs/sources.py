@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from lxml import etree
 
-from obspy_vpvs.adapters.catalog import pick_table
+from obspy_vpvs.adapters.catalog import catalog_of, pick_table
 from obspy_vpvs.core.errors import InputError, UnknownFormatError, warn
 from obspy_vpvs.core.parallel import map_work, progress_bar
 from obspy_vpvs.core.picks import PickTable, concatenate, from_pieces
@@ -169,6 +169,12 @@ def _read(
 def is_files(source: Any) -> bool:
     """Whether `CatalogFiles` reads it, as against ObsPy's objects."""
     return isinstance(source, CatalogFiles) or is_paths(source) or is_frame(source)
+
+
+def files_or_catalog(source: PickSource) -> "CatalogFiles | Catalog":
+    """A source in a form that can be read more than once, and be written again."""
+    given = loaded(source)
+    return CatalogFiles.of(given) if is_files(given) else catalog_of(given)
 
 
 def read_picks(

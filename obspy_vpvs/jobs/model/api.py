@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from obspy_vpvs.adapters.catalog import catalog_of
 from obspy_vpvs.core.arrays import Floats
 from obspy_vpvs.core.errors import InsufficientDataError, OptionError, warn
 from obspy_vpvs.core.layers import Layers
@@ -24,8 +23,11 @@ from obspy_vpvs.core.phase_names import P, S, parse_phases
 from obspy_vpvs.core.picks import PickTable
 from obspy_vpvs.core.scale import P_ERROR_S
 from obspy_vpvs.core.wadati.estimate import joint_estimate
-from obspy_vpvs.io.buffers import loaded
-from obspy_vpvs.io.catalogs.sources import CatalogFiles, PickSource, is_files, read_picks
+from obspy_vpvs.io.catalogs.sources import (
+    PickSource,
+    files_or_catalog,
+    read_picks,
+)
 from obspy_vpvs.io.inputs import PathName
 from obspy_vpvs.io.models import read_layers
 from obspy_vpvs.io.stations import StationSource, read_stations
@@ -108,8 +110,7 @@ def layered_model(
     )
     tops = None if tops_km is None else _checked_tops(tops_km)
     given, sites = None if start is None else read_layers(start), read_stations(stations)
-    catalog = loaded(catalog)
-    source = CatalogFiles.of(catalog) if is_files(catalog) else catalog_of(catalog)
+    source = files_or_catalog(catalog)
     paired, wadati = _paired(read_picks(source, executor, progress), pairing)
     ratio = _USUAL_VPVS if math.isnan(wadati) else wadati
     data = selected(paired, sites, ratio, *limits)

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from obspy import Trace
 
 from obspy_vpvs.core.classify.window import nearest_sample
 from obspy_vpvs.core.errors import InputError, warn
@@ -52,6 +53,20 @@ class Recordings:
     def in_memory(cls, traces: Iterable[Packet]) -> Recordings:
         """From whole traces, whose samples are not copied."""
         return cls.of(StoredTrace(t.seed_id, t.start, t.end, t) for t in traces)
+
+    @classmethod
+    def of_either(
+        cls,
+        traces: Iterable[Trace],
+        paths: Sequence[Path],
+        faults: FaultLog,
+        executor: Executor | None,
+        progress: bool,
+    ) -> Recordings:
+        """From what `traces_or_files` gives."""
+        if paths:
+            return cls.in_files(paths, faults, executor, progress)
+        return cls.in_memory(map(Packet.of, traces))
 
     @classmethod
     def in_files(
